@@ -1,0 +1,31 @@
+import type { StructType } from "../types/data-type.js";
+import type { Value } from "../values/value.js";
+import { batchOf } from "./builder.js";
+import type { Batch } from "./vector.js";
+
+/** Where a scan's rows come from: local data, files, a range, a table. */
+export interface DataSource {
+  /** A few words for `explain()`. */
+  readonly description: string;
+  readonly schema: StructType;
+  /** Yields the given columns, in the given order. With no columns, the batches still carry their lengths. */
+  read(columns: readonly number[]): Iterable<Batch>;
+  /** Changes whenever the rows do, so that a backend may keep a copy. Absent when they never change. */
+  version?(): string | number;
+}
+
+export function selectColumns(batch: Batch, columns: readonly number[]): Batch {
+  return { length: batch.length, columns: columns.map((i) => batch.columns[i]) };
+}
+
+export function localSource(schema: StructType, rows: readonly (readonly Value[])[]): DataSource {
+  const batch = batchOf(
+    rows,
+    schema.fields.map((field) => field.dataType),
+  );
+  return {
+    description: `local data, ${rows.length} ${rows.length === 1 ? "row" : "rows"}`,
+    schema,
+    read: (columns) => [selectColumns(batch, columns)],
+  };
+}

@@ -1,0 +1,36 @@
+export function quoteIdentifier(name: string): string {
+  return `\`${name.replaceAll("`", "``")}\``;
+}
+
+export function quoteIfNeeded(name: string): string {
+  return /^[A-Za-z_]\w*$/.test(name) ? name : quoteIdentifier(name);
+}
+
+/** A multi-part name as messages show it. */
+export function quoteName(parts: readonly string[]): string {
+  return parts.map(quoteIdentifier).join(".");
+}
+
+/** A sentence that offers the candidates nearest to a misspelt name, or nothing when there are none. */
+export function suggestions(wanted: string, candidates: readonly (readonly string[])[], most = 5): string {
+  const distance = (parts: readonly string[]) => editDistance(wanted.toLowerCase(), parts.join(".").toLowerCase());
+  const nearest = candidates
+    .map((parts) => ({ parts, distance: distance(parts) }))
+    .sort((a, b) => a.distance - b.distance)
+    .slice(0, most);
+  return nearest.length === 0 ? "" : ` Did you mean one of: ${nearest.map((c) => quoteName(c.parts)).join(", ")}?`;
+}
+
+/** The Levenshtein distance between two sequences. */
+export function editDistance<T>(a: ArrayLike<T>, b: ArrayLike<T>): number {
+  const row = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 0; i < a.length; i++) {
+    let diagonal = row[0]++;
+    for (let j = 0; j < b.length; j++) {
+      const best = Math.min(row[j] + 1, row[j + 1] + 1, diagonal + (a[i] === b[j] ? 0 : 1));
+      diagonal = row[j + 1];
+      row[j + 1] = best;
+    }
+  }
+  return row[b.length];
+}

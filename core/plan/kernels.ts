@@ -1,0 +1,99 @@
+import type { Value } from "../values/value.js";
+
+/** Computes a function over engine values. The definition that made it vouches for the argument types. */
+// biome-ignore lint/suspicious/noExplicitAny: each kernel names the representation of its own argument types.
+export type Kernel = (...args: any[]) => Value;
+
+/**
+ * Marks a function as an operation that a backend may have a faster form of. The arguments then have one type.
+ * Integer arithmetic can overflow, and only the kernel knows what happens then, or on a zero divisor.
+ */
+export type ScalarPrimitive =
+  | "add"
+  | "subtract"
+  | "multiply"
+  | "divide"
+  | "remainder"
+  | "negate"
+  | "equal"
+  | "nullSafeEqual"
+  | "less"
+  | "lessOrEqual"
+  | "greater"
+  | "greaterOrEqual"
+  | "not"
+  | "isNull"
+  | "isNotNull"
+  | "in"
+  /** Builds a struct of its arguments, whatever their types. */
+  | "struct";
+
+interface BoundFunction {
+  readonly name: string;
+  /** Two calls compute the same when their names, identities, arguments and types are the same. */
+  readonly identity?: unknown;
+  readonly deterministic: boolean;
+  /** Written by the user in JavaScript, so it can run only in this process. */
+  readonly isUserCode?: boolean;
+}
+
+/** A scalar function, bound to the types of its arguments and to the session's settings. */
+export interface ScalarFunction extends BoundFunction {
+  readonly kernel: Kernel;
+  /** The result is null at the first null argument, without a call to the kernel or a look at later arguments. */
+  readonly propagatesNull: boolean;
+  readonly primitive?: ScalarPrimitive;
+  /** Makes a kernel with fresh state, for a function such as `rand(seed)`. Use it once per run of a query. */
+  readonly restart?: () => Kernel;
+}
+
+/** `update` and `merge` may change their first argument. `finish` changes nothing, since a window calls it often. */
+// biome-ignore lint/suspicious/noExplicitAny: only the kernel itself looks inside its state.
+export interface AggregateKernel<State = any> {
+  init(): State;
+  update(state: State, ...args: Parameters<Kernel>): State;
+  /** The rows of `later` come after those of `state`. */
+  merge(state: State, later: State): State;
+  finish(state: State): Value;
+}
+
+/** Marks an aggregate as one that a backend may have a faster form of, for the types that it has proved equal. */
+export type AggregatePrimitive =
+  | "count"
+  | "sum"
+  | "avg"
+  | "min"
+  | "max"
+  | "first"
+  | "last"
+  | "varPop"
+  | "varSamp"
+  | "stddevPop"
+  | "stddevSamp"
+  | "corr"
+  | "median";
+
+export interface AggregateFunction extends BoundFunction {
+  readonly kernel: AggregateKernel;
+  /** Rows with a null in any argument never reach `update`. */
+  readonly skipsNulls: boolean;
+  readonly primitive?: AggregatePrimitive;
+}
+
+/** Where a row stands in its sorted partition. Positions count from 0. */
+export interface RowPosition {
+  readonly row: number;
+  /** The first row with the same sort key, and the one after the last. */
+  readonly peerStart: number;
+  readonly peerEnd: number;
+  /** How many distinct sort keys come before this row's. */
+  readonly peerGroup: number;
+  readonly size: number;
+}
+
+export interface RankingFunction {
+  readonly name: "row_number" | "rank" | "dense_rank" | "percent_rank" | "cume_dist" | "ntile";
+  /** For `ntile`. */
+  readonly buckets?: number;
+  readonly kernel: (position: RowPosition) => number;
+}

@@ -1,0 +1,71 @@
+import { SparkError } from "./errors.js";
+
+/** An immutable view of a session's configuration. A query keeps the one it was analyzed with. */
+export class Settings {
+  /** `sparklet.compat=2.4`: print and name things as Spark 2.4 did. */
+  readonly compat24: boolean;
+  readonly ansi: boolean;
+  readonly caseSensitive: boolean;
+  readonly #entries: ReadonlyMap<string, string>;
+
+  constructor(entries: Iterable<readonly [string, string]> = []) {
+    this.#entries = new Map(entries);
+    const compat = this.get("sparklet.compat") ?? "4.1";
+    if (compat !== "2.4" && compat !== "4.1") throw invalidSetting("sparklet.compat", compat, "2.4 or 4.1");
+    this.compat24 = compat === "2.4";
+    this.ansi = this.flag("spark.sql.ansi.enabled", !this.compat24);
+    this.caseSensitive = this.flag("spark.sql.caseSensitive", false);
+  }
+
+  /** The session's zone id. Finding the system's is slow, so it waits until a query needs it. */
+  get timeZone(): string {
+    return this.get("spark.sql.session.timeZone") ?? systemTimeZone();
+  }
+
+  get(key: string): string | undefined {
+    return this.#entries.get(key);
+  }
+
+  flag(key: string, fallback: boolean): boolean {
+    const text = this.get(key);
+    if (text === undefined) return fallback;
+    const word = text.trim().toLowerCase();
+    if (word !== "true" && word !== "false") throw invalidSetting(key, text, "true or false");
+    return word === "true";
+  }
+
+  integer(key: string, fallback: number): number {
+    const text = this.get(key);
+    if (text === undefined) return fallback;
+    if (!/^\s*[-+]?\d+\s*$/.test(text)) throw invalidSetting(key, text, "a whole number");
+    return Number(text);
+  }
+
+  entries(): ReadonlyMap<string, string> {
+    return this.#entries;
+  }
+
+  /** A copy with one setting changed, or removed when `value` is undefined. */
+  with(key: string, value: string | undefined): Settings {
+    const entries = new Map(this.#entries);
+    if (value === undefined) entries.delete(key);
+    else entries.set(key, value);
+    return new Settings(entries);
+  }
+
+  /** Whether two identifiers name the same thing. */
+  sameName(a: string, b: string): boolean {
+    return a === b || (!this.caseSensitive && a.toLowerCase() === b.toLowerCase());
+  }
+}
+
+let systemZone: string | undefined;
+
+function systemTimeZone(): string {
+  systemZone ??= new Intl.DateTimeFormat().resolvedOptions().timeZone ?? "UTC";
+  return systemZone;
+}
+
+export function invalidSetting(key: string, value: string, expected: string): SparkError {
+  return new SparkError("INVALID_CONF_VALUE.TYPE_MISMATCH", `The setting ${key} must be ${expected}, not '${value}'.`);
+}

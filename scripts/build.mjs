@@ -1,0 +1,25 @@
+// Bundles the package, because Node takes longer to load hundreds of modules than to run a small query.
+import { rmSync } from "node:fs";
+import { build } from "esbuild";
+
+rmSync("dist", { recursive: true, force: true });
+await build({
+  entryPoints: [
+    "index.ts",
+    "functions.ts",
+    "types.ts",
+    "backend.ts",
+    "adapters/*/index.ts",
+    "conformance/index.ts",
+    "cli/main.ts",
+  ],
+  outdir: "dist",
+  outbase: ".",
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20.19",
+  packages: "external",
+  logLevel: "warning",
+});

@@ -1,0 +1,12 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.js"],
+    exclude: ["test/spark/**"],
+    testTimeout: 60_000,
+    isolate: false,
+    // Tests import the built package as users do; Node must load it, because backends are loaded with require().
+    server: { deps: { external: [/\/dist\//] } },
+  },
+});
