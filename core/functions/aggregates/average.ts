@@ -1,0 +1,110 @@
+import { castKernel } from "../../casts/cast.js";
+import { SparkError } from "../../errors.js";
+import type { AggregateKernel } from "../../plan/kernels.js";
+import {
+  type DataType,
+  DayTimeIntervalType,
+  type DecimalType,
+  DoubleType,
+  YearMonthIntervalType,
+} from "../../types/data-type.js";
+import { boundedDecimal } from "../../types/decimal-types.js";
+import { type Int, toInt } from "../../values/int.js";
+import type { Value } from "../../values/value.js";
+import type { CallSite } from "../call-site.js";
+import { aggregate } from "../define.js";
+import { displayCanonical } from "./display.js";
+import { SUMMABLE, sessionMode, sumType } from "./sum.js";
+import { type Adder, exactAdder, hasOverflowed, type OverflowMode, rangeOf } from "./total.js";
+
+interface Mean {
+  total: Int;
+  count: number;
+}
+
+function averageType(input: DataType): DataType {
+  if (input.kind === "decimal") return boundedDecimal(input.precision + 4, input.scale + 4);
+  if (input.kind === "yearMonthInterval") return new YearMonthIntervalType();
+  return input.kind === "dayTimeInterval" ? new DayTimeIntervalType() : DoubleType;
+}
+
+function meanKernel(add: Adder, divide: (total: Int, count: number) => Value): AggregateKernel<Mean> {
+  return {
+    init: () => ({ total: 0, count: 0 }),
+    update(mean, value: Int) {
+      mean.total = add(mean.total, value);
+      mean.count++;
+      return mean;
+    },
+    merge: (mean, later) => ({ total: add(mean.total, later.total), count: mean.count + later.count }),
+    finish: ({ total, count }) => (count === 0 ? null : divide(total, count)),
+  };
+}
+
+const addAsDoubles: Adder = (total, value) => (total as number) + Number(value);
+
+/** The quotient, with halves rounded away from zero. */
+function roundedQuotient(total: bigint, count: number): Int {
+  const half = BigInt(total < 0 ? -count : count);
+  return toInt((2n * total + half) / (2n * BigInt(count)));
+}
+
+function averageKernel(call: CallSite, mode: OverflowMode): AggregateKernel<Mean> {
+  const [input] = call.types;
+  const result = averageType(input);
+  if (result.kind === "double") return meanKernel(addAsDoubles, (total, count) => (total as number) / count);
+  if (result.kind === "decimal") return decimalKernel(call, input as DecimalType, result, mode);
+  return meanKernel(exactAdder(result, mode, "avg"), (total, count) =>
+    hasOverflowed(total) ? null : roundedQuotient(BigInt(total), count),
+  );
+}
+
+const DIGITS_IN_A_DOUBLE = 15;
+
+function decimalKernel(call: CallSite, input: DecimalType, result: DecimalType, mode: OverflowMode) {
+  if (result.precision <= DIGITS_IN_A_DOUBLE) {
+    // Spark averages short decimals as doubles, which decides how a tie in the last digit falls.
+    const toDecimal = castKernel(DoubleType, result, mode, call.settings);
+    const unit = Number(`1e${input.scale}`);
+    return meanKernel(addAsDoubles, (total, count) => toDecimal((total as number) / count / unit));
+  }
+  const fits = rangeOf(result);
+  const shift = 10n ** BigInt(result.scale - input.scale);
+  return meanKernel(exactAdder(sumType(input), mode, "avg"), (total, count) => {
+    if (hasOverflowed(total)) return null;
+    const mean = roundedQuotient(BigInt(total) * shift, count);
+    if (fits(mean)) return mean;
+    if (mode !== "ansi") return null;
+    const message = `The average does not fit ${result.sql()}. Use try_avg to get NULL.`;
+    throw new SparkError("NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION", message);
+  });
+}
+
+const returns = ({ types }: CallSite) => averageType(types[0]);
+
+/** The average of one argument, over the rows where both are known. */
+function pairedAverage(name: string, position: number) {
+  const ordered = ({ args }: CallSite) => [args[position], args[1 - position]];
+  return aggregate({
+    name,
+    params: ["numeric", "numeric"],
+    prepare: ordered,
+    returns,
+    kernel: (call) => averageKernel(call, sessionMode(call)),
+  });
+}
+
+export const averages = [
+  aggregate({
+    name: "avg",
+    aliases: ["mean"],
+    params: [SUMMABLE],
+    display: displayCanonical("avg"),
+    returns,
+    kernel: (call) => averageKernel(call, sessionMode(call)),
+    primitive: (call) => (returns(call).kind === "double" ? "avg" : undefined),
+  }),
+  aggregate({ name: "try_avg", params: [SUMMABLE], returns, kernel: (call) => averageKernel(call, "try") }),
+  pairedAverage("regr_avgy", 0),
+  pairedAverage("regr_avgx", 1),
+];
