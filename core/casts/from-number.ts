@@ -28,11 +28,11 @@ export function numberCastKernel(from: DataType, to: DataType, mode: CastMode): 
       return (value: Int) =>
         scale === 0 && typeof value === "number" ? Math.fround(value) : decimalToFloat(value, scale);
     case "decimal": {
-      const fit = decimalFitter(to, mode === "ansi");
-      if (!isFloating(from)) return (value: Int) => fit(value, scale);
+      const roundInto = decimalFitter(to, mode === "ansi");
+      if (!isFloating(from)) return (value: Int) => roundInto(value, scale);
       return (value: number) => {
         const decimal = doubleToDecimal(value);
-        return decimal ? fit(decimal.unscaled, decimal.scale) : null;
+        return decimal ? roundInto(decimal.unscaled, decimal.scale) : null;
       };
     }
     default:

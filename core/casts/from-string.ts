@@ -60,11 +60,12 @@ function parserOf(to: DataType, mode: CastMode): Parser {
 }
 
 function decimalParser(to: DecimalType, strict: boolean): Parser {
-  const fit = decimalFitter(to, strict);
+  const roundInto = decimalFitter(to, strict);
   return (text) => {
     const decimal = parseDecimal(javaTrim(text));
     if (!decimal) return undefined;
-    if (digitCount(decimal.unscaled) - decimal.scale <= MAX_PRECISION) return fit(decimal.unscaled, decimal.scale);
+    if (digitCount(decimal.unscaled) - decimal.scale <= MAX_PRECISION)
+      return roundInto(decimal.unscaled, decimal.scale);
     if (!strict) return null;
     const message = `The number ${text} has more than the ${MAX_PRECISION} digits that a decimal can hold.`;
     throw new SparkError("NUMERIC_OUT_OF_SUPPORTED_RANGE", message);

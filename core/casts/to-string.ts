@@ -86,7 +86,7 @@ class Spelling {
 
   #hiveNested(type: DataType): Format {
     const parts = childTypes(type).map((child): Formatter => {
-      const format = child.kind === "string" ? (text: string) => `"${text}"` : this.of(child);
+      const format: Format = child.kind === "string" ? (text: string) => `"${text}"` : this.of(child);
       return (value) => (value === null ? "null" : format(value));
     });
     if (type.kind === "array") return (values: Value[]) => `[${values.map(parts[0])}]`;
