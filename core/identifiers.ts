@@ -1,3 +1,5 @@
+import { AnalysisException } from "./errors.js";
+
 export function quoteIdentifier(name: string): string {
   return `\`${name.replaceAll("`", "``")}\``;
 }
@@ -33,4 +35,17 @@ export function editDistance<T>(a: ArrayLike<T>, b: ArrayLike<T>): number {
     }
   }
   return row[b.length];
+}
+
+/** Splits a column name as `col("a.b")` does: at dots, except inside backticks. */
+export function splitName(text: string): string[] {
+  if (!/[.`]/.test(text)) return [text];
+  const parts: string[] = [];
+  const part = /`((?:[^`]|``)*)`(\.|$)|([^.`]+)(\.|$)/y;
+  for (let match = part.exec(text); match; match = part.exec(text)) {
+    parts.push(match[3] ?? match[1].replaceAll("``", "`"));
+    if (!match[2] && !match[4]) return parts;
+  }
+  const message = `The column name ${text} is malformed. Put a name that holds dots or backticks inside backticks.`;
+  throw new AnalysisException("INVALID_ATTRIBUTE_NAME_SYNTAX", message);
 }

@@ -8,7 +8,11 @@ export class Settings {
   readonly caseSensitive: boolean;
   readonly #entries: ReadonlyMap<string, string>;
 
-  constructor(entries: Iterable<readonly [string, string]> = []) {
+  /** Shared by every view of one session, so that a DataFrame built earlier reads the time of the running action. */
+  readonly #clock: { now?: number };
+
+  constructor(entries: Iterable<readonly [string, string]> = [], clock: { now?: number } = {}) {
+    this.#clock = clock;
     this.#entries = new Map(entries);
     const compat = this.get("sparklet.compat") ?? "4.1";
     if (compat !== "2.4" && compat !== "4.1") throw invalidSetting("sparklet.compat", compat, "2.4 or 4.1");
@@ -20,6 +24,16 @@ export class Settings {
   /** The session's zone id. Finding the system's is slow, so it waits until a query needs it. */
   get timeZone(): string {
     return this.get("spark.sql.session.timeZone") ?? systemTimeZone();
+  }
+
+  /** Epoch microseconds, the same throughout one action. Call it inside a kernel, not while binding one. */
+  queryTime(): number {
+    this.#clock.now ??= Date.now() * 1000;
+    return this.#clock.now;
+  }
+
+  startQuery(): void {
+    this.#clock.now = undefined;
   }
 
   get(key: string): string | undefined {
@@ -50,7 +64,7 @@ export class Settings {
     const entries = new Map(this.#entries);
     if (value === undefined) entries.delete(key);
     else entries.set(key, value);
-    return new Settings(entries);
+    return new Settings(entries, this.#clock);
   }
 
   /** Whether two identifiers name the same thing. */

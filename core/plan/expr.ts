@@ -24,6 +24,8 @@ interface Typed {
   readonly nullable: boolean;
   /** How Spark spells this expression in a column's name. It has no bearing on the value. */
   readonly text?: string;
+  /** The name that the user gave it, by writing a column's name, a field's name or an alias. */
+  readonly fieldName?: string;
 }
 
 export interface Literal extends Typed {

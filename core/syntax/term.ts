@@ -16,6 +16,7 @@ export type Term =
   | CaseTerm
   | AliasTerm
   | ExtractTerm
+  | UpdateFieldTerm
   | WindowTerm
   | SortTerm
   | LambdaTerm
@@ -113,6 +114,14 @@ export interface ExtractTerm {
   readonly kind: "extract";
   readonly child: Term;
   readonly key: Term;
+}
+
+/** `withField`, or `dropFields` when there is no value. */
+export interface UpdateFieldTerm {
+  readonly kind: "updateField";
+  readonly child: Term;
+  readonly path: string;
+  readonly value?: Term;
 }
 
 export interface WindowTerm {

@@ -1,0 +1,30 @@
+/** Builds an object whose keys are the user's column names, `__proto__` included. */
+export function objectOf(names: readonly string[], values: readonly unknown[], target: object = {}) {
+  const object = target as Record<string, unknown>;
+  for (let i = 0; i < names.length; i++) {
+    if (names[i] !== "__proto__") object[names[i]] = values[i];
+    else Object.defineProperty(object, names[i], { value: values[i], enumerable: true, writable: true });
+  }
+  return object;
+}
+
+/** Reads a field of the user's object, which may be a getter of its class, but never one that every object has. */
+export function fieldOf(object: object, name: string): unknown {
+  return name in Object.prototype && !Object.hasOwn(object, name) ? undefined : Reflect.get(object, name);
+}
+
+/** A JavaScript value as an error message shows it. */
+export function describeValue(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}...` : value);
+  if (typeof value === "function") return "a function";
+  if (typeof value !== "object" || value === null) return String(value);
+  return `an instance of ${value.constructor?.name ?? "Object"}`;
+}
+
+// biome-ignore lint/suspicious/noExplicitAny: a constructor's parameters can only be matched in general by any[].
+export function callable<C extends new (...args: any[]) => unknown>(
+  type: C,
+): C & ((...args: ConstructorParameters<C>) => InstanceType<C>) {
+  // Scala and Python build rows and types without `new`, and Java with it.
+  return new Proxy(type, { apply: (target, _, args) => new target(...args) }) as ReturnType<typeof callable<C>>;
+}

@@ -1,0 +1,222 @@
+import { isDeepStrictEqual } from "node:util";
+import { SparkError } from "../errors.js";
+import type { StructType } from "../types/data-type.js";
+import { Decimal } from "./decimal.js";
+import { describeValue, objectOf } from "./objects.js";
+
+/** What a cell holds depends on the query, which TypeScript cannot see. Name the type to narrow it: `get<number>(0)`. */
+// biome-ignore lint/suspicious/noExplicitAny: see above.
+export type Untyped = any;
+
+/** A position, counted from 0, or a field's name. */
+export type FieldKey = number | string;
+
+/** One row of a DataFrame, or the value of a struct. */
+export class Row implements Iterable<Untyped> {
+  /** @internal Enumerable, so that test frameworks compare rows by their values. */
+  values: unknown[];
+  #schema: StructType | undefined;
+
+  constructor(...values: unknown[]) {
+    this.values = values;
+  }
+
+  static fromSeq(values: Iterable<unknown>): Row {
+    return Row.wrap([...values], undefined);
+  }
+
+  /** @internal */
+  static wrap(values: unknown[], schema: StructType | undefined, row = new Row()): Row {
+    row.values = values;
+    row.#schema = schema;
+    return row;
+  }
+
+  /** Undefined for a row that was built from values alone. */
+  get schema(): StructType | undefined {
+    return this.#schema;
+  }
+
+  get length(): number {
+    return this.values.length;
+  }
+
+  size(): number {
+    return this.values.length;
+  }
+
+  fieldIndex(name: string): number {
+    if (this.#schema) return this.#schema.fieldIndex(name);
+    throw new SparkError("UNSUPPORTED_CALL.FIELD_INDEX", `This row has no schema, so read ${name} by its position.`);
+  }
+
+  get<T = Untyped>(key: FieldKey): T {
+    return (
+      this.values[key as number] !== undefined && typeof key === "number" ? this.values[key] : this.#find(key)
+    ) as T;
+  }
+
+  getAs<T = Untyped>(key: FieldKey): T {
+    return this.get(key);
+  }
+
+  isNullAt(key: FieldKey): boolean {
+    return this.get(key) === null;
+  }
+
+  anyNull(): boolean {
+    return this.values.some((value) => value === null || value === undefined);
+  }
+
+  getBoolean(key: FieldKey): boolean {
+    const value = this.get(key);
+    return typeof value === "boolean" ? value : this.#refuse(key, "a boolean");
+  }
+
+  getByte(key: FieldKey): number {
+    return this.getLong(key);
+  }
+
+  getShort(key: FieldKey): number {
+    return this.getLong(key);
+  }
+
+  getInt(key: FieldKey): number {
+    return this.getLong(key);
+  }
+
+  /** Throws when a number cannot hold the value exactly; `getBigInt` always works. */
+  getLong(key: FieldKey): number {
+    const value = this.get(key);
+    if (Number.isSafeInteger(value)) return value;
+    if (typeof value === "bigint" && Number.isSafeInteger(Number(value))) return Number(value);
+    return this.#refuse(key, "an integer that a number holds exactly (getBigInt reads any integer)");
+  }
+
+  getBigInt(key: FieldKey): bigint {
+    const value = this.get(key);
+    return typeof value === "bigint" ? value : BigInt(this.getLong(key));
+  }
+
+  getFloat(key: FieldKey): number {
+    return this.getDouble(key);
+  }
+
+  getDouble(key: FieldKey): number {
+    const value = this.get(key);
+    return typeof value === "number" ? value : this.#refuse(key, "a number");
+  }
+
+  /** Like the getters below, it returns null for a null, as in Java. */
+  getString(key: FieldKey): string {
+    return this.#object(key, "a string", (value) => typeof value === "string");
+  }
+
+  getDecimal(key: FieldKey): Decimal {
+    return this.#object(key, "a decimal", (value) => value instanceof Decimal);
+  }
+
+  /** Midnight UTC of the day. */
+  getDate(key: FieldKey): Date {
+    return this.#object(key, "a date", (value) => value instanceof Date);
+  }
+
+  getTimestamp(key: FieldKey): Date {
+    return this.#object(key, "a timestamp", (value) => value instanceof Date);
+  }
+
+  getSeq<T = Untyped>(key: FieldKey): T[] {
+    return this.#object(key, "an array", Array.isArray);
+  }
+
+  getList<T = Untyped>(key: FieldKey): T[] {
+    return this.getSeq(key);
+  }
+
+  getMap<K = Untyped, V = Untyped>(key: FieldKey): Map<K, V> {
+    return this.#object(key, "a map", (value) => value instanceof Map);
+  }
+
+  getStruct(key: FieldKey): Row {
+    return this.#object(key, "a struct", (value) => value instanceof Row);
+  }
+
+  toSeq(): Untyped[] {
+    return this.values.map((value) => value ?? null);
+  }
+
+  [Symbol.iterator](): Iterator<Untyped> {
+    return this.toSeq()[Symbol.iterator]();
+  }
+
+  /** The fields by name, with nested rows as objects too. Of two fields with one name, the later wins. */
+  toObject<T = Record<string, Untyped>>(): T {
+    return objectOf(this.#names(), this.values.map(plain)) as T;
+  }
+
+  /** PySpark's name for `toObject`. */
+  asDict<T = Record<string, Untyped>>(): T {
+    return this.toObject();
+  }
+
+  /** For `JSON.stringify`. What JSON cannot hold exactly becomes a string: a bigint, NaN, binary (in base64). */
+  toJSON(): unknown {
+    const values = this.values.map(jsonSafe);
+    return this.#schema ? objectOf(this.#names(), values) : values;
+  }
+
+  equals(other: unknown): boolean {
+    return other instanceof Row && isDeepStrictEqual(this.toSeq(), other.toSeq());
+  }
+
+  mkString(separator = ""): string {
+    return this.toSeq().map(String).join(separator);
+  }
+
+  toString(): string {
+    return `[${this.mkString(",")}]`;
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](_: number, options: object, inspect: (v: unknown, o: object) => string) {
+    const label = (i: number) => (this.#schema ? `${this.#schema.fields[i].name}=` : "");
+    return `Row(${this.values.map((value, i) => label(i) + inspect(value, options)).join(", ")})`;
+  }
+
+  #names(): string[] {
+    return this.#schema?.names ?? this.values.map((_, i) => `_${i + 1}`);
+  }
+
+  #find(key: FieldKey): unknown {
+    const index = typeof key === "string" ? this.fieldIndex(key) : key;
+    if (Number.isInteger(index) && index >= 0 && index < this.values.length) return this.values[index] ?? null;
+    throw new SparkError("INVALID_ARRAY_INDEX", `This row has ${this.values.length} fields, and none at ${index}.`);
+  }
+
+  #object<T>(key: FieldKey, expected: string, test: (value: unknown) => boolean): T {
+    const value = this.get(key);
+    return value === null || test(value) ? value : this.#refuse(key, expected);
+  }
+
+  #refuse(key: FieldKey, expected: string): never {
+    const value = this.get(key);
+    if (value === null) throw new SparkError("ROW_VALUE_IS_NULL", `Field ${key} is null. Check isNullAt first.`);
+    throw new SparkError("INVALID_EXTERNAL_TYPE", `Field ${key} is ${describeValue(value)}, which is not ${expected}.`);
+  }
+}
+
+function plain(value: unknown): unknown {
+  if (value instanceof Row) return value.toObject();
+  if (value instanceof Map) return new Map([...value].map(([key, item]) => [plain(key), plain(item)]));
+  return Array.isArray(value) ? value.map(plain) : (value ?? null);
+}
+
+function jsonSafe(value: unknown): unknown {
+  if (typeof value === "bigint" || (typeof value === "number" && !Number.isFinite(value))) return String(value);
+  if (value instanceof Uint8Array) return Buffer.from(value).toString("base64");
+  if (value instanceof Map) {
+    const keys = [...value.keys()].map((key) => JSON.parse(JSON.stringify(jsonSafe(key))));
+    const names = keys.map((key) => (typeof key === "string" ? key : JSON.stringify(key)));
+    return objectOf(names, [...value.values()].map(jsonSafe));
+  }
+  return Array.isArray(value) ? value.map(jsonSafe) : (value ?? null);
+}
