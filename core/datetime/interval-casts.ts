@@ -1,0 +1,83 @@
+import { castKernel } from "../casts/cast.js";
+import { SparkError } from "../errors.js";
+import type { Kernel } from "../plan/kernels.js";
+import type { Settings } from "../settings.js";
+import {
+  type DataType,
+  type DayTimeIntervalType,
+  DecimalType,
+  type YearMonthIntervalType,
+} from "../types/data-type.js";
+import { isIntegral } from "../types/families.js";
+import { divideInts, fitsLong, type Int, multiplyInts, toInt } from "../values/int.js";
+import { formatCalendarInterval, formatDayTime, formatYearMonth } from "./interval-format.js";
+import { dayTimeParser, parseUnits, parseYearMonth } from "./interval-parse.js";
+import { DAY_TIME_UNITS, fitsInt32 } from "./micros.js";
+import { nullOnError } from "./null-on-error.js";
+
+export type AnsiIntervalType = YearMonthIntervalType | DayTimeIntervalType;
+
+export function isAnsiIntervalType(type: DataType): type is AnsiIntervalType {
+  return "startField" in type;
+}
+
+/** Whether a count of months or microseconds, or a whole number, is in its type's range. */
+export function fitsIntegral(value: Int, { kind }: DataType): boolean {
+  if (kind === "byte") return value >= -128 && value <= 127;
+  if (kind === "short") return value >= -32_768 && value <= 32_767;
+  return kind === "integer" || kind === "yearMonthInterval" ? fitsInt32(value) : fitsLong(value);
+}
+
+/** The quotient, with a half rounded away from zero. */
+export function divideHalfUp(a: Int, b: Int): Int {
+  const [x, y] = [BigInt(a), BigInt(b)];
+  return toInt((2n * x + (x < 0n === y < 0n ? y : -y)) / (2n * y));
+}
+
+/** The months or microseconds in the type's last field, which is the unit that numbers are taken in. */
+function lastUnit(type: AnsiIntervalType): number {
+  return type.kind === "dayTimeInterval" ? DAY_TIME_UNITS[type.endField] : type.endField === 0 ? 12 : 1;
+}
+
+function fitted(value: Int, from: DataType, to: DataType): Int {
+  if (fitsIntegral(value, to)) return value;
+  const message = `A value of ${from.sql()} is too large for ${to.sql()}. Use try_cast to get NULL instead.`;
+  throw new SparkError("CAST_OVERFLOW", message);
+}
+
+/** These casts fail in the same way with ANSI mode on and off. */
+export function intervalCastKernel(from: DataType, to: DataType, settings: Settings): Kernel | undefined {
+  if (isAnsiIntervalType(to)) return toInterval(from, to);
+  if (isAnsiIntervalType(from)) return fromInterval(from, to, settings);
+  if (from === to) return (value) => value;
+  if (to.kind === "string") return formatCalendarInterval;
+  return from.kind === "string" ? nullOnError((text: string) => parseUnits(text).value) : undefined;
+}
+
+function toInterval(from: DataType, to: AnsiIntervalType): Kernel | undefined {
+  if (from.kind === "string") {
+    return to.kind === "dayTimeInterval" ? dayTimeParser(to) : (text: string) => parseYearMonth(text, to);
+  }
+  const unit = lastUnit(to);
+  if (from.kind === to.kind) {
+    const step = to.endField === 3 ? 1 : unit;
+    return (value: Int) => multiplyInts(divideInts(value, step), step);
+  }
+  if (isIntegral(from)) return (count: Int) => fitted(multiplyInts(count, unit), from, to);
+  if (from.kind !== "decimal") return undefined;
+  const one = 10n ** BigInt(from.scale);
+  return (unscaled: Int) => fitted(divideHalfUp(multiplyInts(unscaled, unit), one), from, to);
+}
+
+function fromInterval(from: AnsiIntervalType, to: DataType, settings: Settings): Kernel | undefined {
+  if (to.kind === "string") {
+    if (from.kind === "dayTimeInterval") return (micros: Int) => formatDayTime(micros, from);
+    return (months: number) => formatYearMonth(months, from);
+  }
+  const unit = lastUnit(from);
+  if (isIntegral(to)) return (value: Int) => fitted(divideInts(value, unit), from, to);
+  if (to.kind !== "decimal") return undefined;
+  const hasFraction = from.endField === 3;
+  const resize = castKernel(new DecimalType(38, hasFraction ? 6 : 0), to, "ansi", settings);
+  return hasFraction ? resize : (value: Int) => resize(divideInts(value, unit));
+}
