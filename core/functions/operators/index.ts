@@ -1,3 +1,16 @@
 import type { FunctionDefinition } from "../definition.js";
+import { arithmeticOperators } from "./arithmetic.js";
+import { bitwiseOperators } from "./bitwise.js";
+import { comparisons } from "./comparison.js";
+import { conversions } from "./conversions.js";
+import { logic } from "./logic.js";
+import { signOperators } from "./sign.js";
 
-export const operators: readonly FunctionDefinition[] = [];
+export const operators: readonly FunctionDefinition[] = [
+  ...arithmeticOperators,
+  ...signOperators,
+  ...comparisons,
+  ...logic,
+  ...bitwiseOperators,
+  ...conversions,
+];
