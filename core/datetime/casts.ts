@@ -1,11 +1,12 @@
-import { castKernel } from "../casts/cast.js";
+import { castKernel } from "../casts/kernel.js";
 import { SparkError } from "../errors.js";
 import type { CastMode } from "../plan/expr.js";
 import type { Kernel } from "../plan/kernels.js";
 import type { Settings } from "../settings.js";
 import { type DataType, DoubleType, LongType, TimestampType } from "../types/data-type.js";
 import { isAnsiInterval, isDatetime, isFloating, isIntegral, isNumeric } from "../types/families.js";
-import { divideInts, type Int, LONG_MAX, LONG_MIN, multiplyInts, toInt, wrapLong } from "../values/int.js";
+import { powerOfTen } from "../values/decimal.js";
+import { divideInts, fitsLong, type Int, LONG_MAX, LONG_MIN, multiplyInts, wrapLong } from "../values/int.js";
 import { fitsIntegral, intervalCastKernel } from "./interval-casts.js";
 import { checkedMicros, dayOf, floorUnits, SECOND } from "./micros.js";
 import { nullOnError } from "./null-on-error.js";
@@ -71,11 +72,11 @@ function numberToTimestamp(from: DataType, mode: CastMode, settings: Settings): 
   if (isIntegral(from)) {
     return (seconds: Int) => {
       const micros = multiplyInts(seconds, SECOND);
-      return micros > LONG_MAX ? LONG_MAX : micros < LONG_MIN ? LONG_MIN : micros;
+      return fitsLong(micros) ? micros : micros < 0 ? LONG_MIN : LONG_MAX;
     };
   }
   if (from.kind === "decimal") {
-    const one = toInt(10n ** BigInt(from.scale));
+    const one = powerOfTen(from.scale);
     return (unscaled: Int) => wrapLong(divideInts(multiplyInts(unscaled, SECOND), one));
   }
   if (!isFloating(from)) return undefined;

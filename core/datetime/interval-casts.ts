@@ -1,4 +1,4 @@
-import { castKernel } from "../casts/cast.js";
+import { castKernel } from "../casts/kernel.js";
 import { SparkError } from "../errors.js";
 import type { Kernel } from "../plan/kernels.js";
 import type { Settings } from "../settings.js";
@@ -9,7 +9,8 @@ import {
   type YearMonthIntervalType,
 } from "../types/data-type.js";
 import { isIntegral } from "../types/families.js";
-import { divideInts, fitsLong, type Int, multiplyInts, toInt } from "../values/int.js";
+import { divideRounded, powerOfTen } from "../values/decimal.js";
+import { divideInts, fitsLong, type Int, multiplyInts } from "../values/int.js";
 import { formatCalendarInterval, formatDayTime, formatYearMonth } from "./interval-format.js";
 import { dayTimeParser, parseUnits, parseYearMonth } from "./interval-parse.js";
 import { DAY_TIME_UNITS, fitsInt32 } from "./micros.js";
@@ -26,12 +27,6 @@ export function fitsIntegral(value: Int, { kind }: DataType): boolean {
   if (kind === "byte") return value >= -128 && value <= 127;
   if (kind === "short") return value >= -32_768 && value <= 32_767;
   return kind === "integer" || kind === "yearMonthInterval" ? fitsInt32(value) : fitsLong(value);
-}
-
-/** The quotient, with a half rounded away from zero. */
-export function divideHalfUp(a: Int, b: Int): Int {
-  const [x, y] = [BigInt(a), BigInt(b)];
-  return toInt((2n * x + (x < 0n === y < 0n ? y : -y)) / (2n * y));
 }
 
 /** The months or microseconds in the type's last field, which is the unit that numbers are taken in. */
@@ -65,8 +60,8 @@ function toInterval(from: DataType, to: AnsiIntervalType): Kernel | undefined {
   }
   if (isIntegral(from)) return (count: Int) => fitted(multiplyInts(count, unit), from, to);
   if (from.kind !== "decimal") return undefined;
-  const one = 10n ** BigInt(from.scale);
-  return (unscaled: Int) => fitted(divideHalfUp(multiplyInts(unscaled, unit), one), from, to);
+  const one = powerOfTen(from.scale);
+  return (unscaled: Int) => fitted(divideRounded(multiplyInts(unscaled, unit), one), from, to);
 }
 
 function fromInterval(from: AnsiIntervalType, to: DataType, settings: Settings): Kernel | undefined {

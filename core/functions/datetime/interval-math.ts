@@ -1,4 +1,4 @@
-import { type AnsiIntervalType, divideHalfUp, fitsIntegral } from "../../datetime/interval-casts.js";
+import { type AnsiIntervalType, fitsIntegral } from "../../datetime/interval-casts.js";
 import { checkedInt32, checkedMicros, DAY } from "../../datetime/micros.js";
 import { SparkError } from "../../errors.js";
 import type { Expr } from "../../plan/expr.js";
@@ -12,6 +12,7 @@ import {
   YearMonthIntervalType,
 } from "../../types/data-type.js";
 import { isFloating } from "../../types/families.js";
+import { divideRounded, powerOfTen } from "../../values/decimal.js";
 import {
   addInts,
   divideInts,
@@ -113,16 +114,16 @@ function roundHalfUp(value: number): Int {
 export function scaleInterval(call: CallSite, operator: "*" | "/", interval: AnsiIntervalType): Expr {
   const factor = call.expect(1, "numeric");
   const type = interval.kind === "dayTimeInterval" ? new DayTimeIntervalType() : new YearMonthIntervalType();
-  const one = factor.type.kind === "decimal" ? toInt(10n ** BigInt(factor.type.scale)) : 1;
+  const one = factor.type.kind === "decimal" ? powerOfTen(factor.type.scale) : 1;
   const floating = isFloating(factor.type);
   const multiply = (value: Int, by: Int) => {
     if (floating) return checkedSize(roundHalfUp(Number(value) * Number(by)), type);
-    return checkedSize(one === 1 ? multiplyInts(value, by) : divideHalfUp(multiplyInts(value, by), one), type);
+    return checkedSize(divideRounded(multiplyInts(value, by), one), type);
   };
   const divide = (value: Int, by: Int) => {
     if (by === 0) throw dividedByZero();
     if (floating) return checkedSize(roundHalfUp(Number(value) / Number(by)), type);
-    return checkedInterval(divideHalfUp(multiplyInts(value, one), by), type);
+    return checkedInterval(divideRounded(multiplyInts(value, one), by), type);
   };
   return operation(call, operator, [call.args[0], factor], type, operator === "*" ? multiply : divide);
 }
