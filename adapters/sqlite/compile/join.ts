@@ -1,0 +1,108 @@
+import { sql } from "kysely";
+import { conjuncts, named, passOn } from "../../../core/plan/build-expr.js";
+import { attributesOf } from "../../../core/plan/build-plan.js";
+import type { Expr } from "../../../core/plan/expr.js";
+import type { Join, Named, Plan } from "../../../core/plan/plan.js";
+import { idsOf, referencesOf } from "../../../core/plan/references.js";
+import { childrenOf, isDeterministic } from "../../../core/plan/walk-expr.js";
+import { compose, constant, fragment, junction } from "../sql/fragment.js";
+import { kysely } from "../sql/kysely.js";
+import { columnName, nest, type Select, someColumn } from "../sql/select.js";
+import { keyExpr } from "../storage/keys.js";
+import type { Context } from "./context.js";
+import { outsideLoops } from "./recursion.js";
+import { outerLoop, project } from "./rows.js";
+import { isNative, scalar } from "./scalar.js";
+
+/**
+ * The left side is the outer loop. The right side goes into a temporary table with an index on the join's keys,
+ * because SQLite's automatic indexes rest on guessed row counts and are never made for a full join.
+ */
+export function compileJoin(plan: Join, context: Context): Select {
+  if (plan.type === "right") return compileJoin({ ...plan, type: "left", left: plan.right, right: plan.left }, context);
+  const { keys, others } = splitCondition(plan);
+  const terms = [...keys.map((key) => key.probe), ...others];
+  const left = leftSide(plan, context.compile(plan.left), terms);
+  const right = outsideLoops(plan.right, context, () =>
+    rightSide(
+      plan.right,
+      keys.map((key) => key.column),
+      context,
+    ),
+  );
+  const columns = new Map([...left.columns, ...right.columns]);
+  const translate = (expr: Expr) => scalar(expr, { columns }, context);
+  const equalities = keys.map(({ probe, column, matchesNull }) => {
+    const [a, b] = [translate(column.attribute), translate(probe)];
+    // The plus hides a boolean literal, since `IS TRUE` is an operator of its own that cannot use an index.
+    return matchesNull ? fragment`${a} is +${b}` : fragment`${a} = ${b}`;
+  });
+  const conditions = [...equalities, ...others.map(translate)];
+  const on = conditions.length > 0 ? junction("and", conditions) : constant(sql`true`);
+  const joined = { ...left, hasJoins: true, depth: left.depth + 1 };
+  if (plan.type === "semi" || plan.type === "anti") {
+    // The LIMIT keeps SQLite from rewriting the test as a join, which it might then reorder.
+    const exists = sql`exists (select 1 from ${right.from} where ${on.sql} limit 1)`;
+    const test = compose(plan.type === "semi" ? exists : sql`not ${exists}`, [on], { isConstant: false });
+    return { ...joined, where: [...left.where, test], isSealed: !terms.every(isDeterministic) };
+  }
+  // A cross join is an inner join whose loops SQLite leaves in the order written.
+  const operator = sql.raw(plan.type === "inner" ? "cross" : plan.type);
+  const from = sql`${left.from} ${operator} join ${right.from} on ${on.sql}`;
+  return { ...joined, from, columns, isSealed: plan.type === "full" || !terms.every(isDeterministic) };
+}
+
+function leftSide({ type }: Join, input: Select, terms: readonly Expr[]): Select {
+  // A full join pads the left side with nulls, which must come after its filters and expressions.
+  const isBare = input.where.length === 0 && !someColumn(input, (column) => column.size > 1 || column.isConstant);
+  // SQLite tests a term as soon as it has the columns, even on rows that an earlier join would have dropped.
+  const runsEarly = input.hasJoins && !terms.every((term) => isNative(term));
+  if (runsEarly || (type === "full" && (!isBare || input.hasJoins))) return nest(input);
+  const ids = new Set(input.columns.keys());
+  const inputs = [...referencesOf(terms).values()].filter(({ id }) => ids.has(id));
+  return outerLoop(input, inputs);
+}
+
+function rightSide(right: Plan, keys: readonly Named[], context: Context): Select {
+  const columns = [...new Map([...right.output.map(passOn), ...keys].map((c) => [c.attribute.id, c])).values()];
+  const staged = context.stage(project(context.compile(right), columns, context), attributesOf(columns));
+  if (keys.length === 0) return staged;
+  const index = `${staged.table}_keys`;
+  const names = attributesOf(keys).map(columnName);
+  context.run(kysely.schema.createIndex(index).ifNotExists().on(staged.table).columns(names));
+  return { ...staged, from: sql`${staged.from} indexed by ${sql.id(index)}` };
+}
+
+/** An equality between an expression of the left side and a column that is computed on the right side. */
+interface Key {
+  readonly probe: Expr;
+  readonly column: Named;
+  readonly matchesNull: boolean;
+}
+
+function splitCondition({ left, right, condition }: Join): { keys: Key[]; others: Expr[] } {
+  const keys: Key[] = [];
+  const others: Expr[] = [];
+  const [readsLeft, readsRight] = [readsOnly(left), readsOnly(right)];
+  for (const term of conjuncts(condition)) {
+    const primitive = term.kind === "call" && term.fn.primitive;
+    const operands = primitive === "equal" || primitive === "nullSafeEqual" ? childrenOf(term) : undefined;
+    const pair = operands && [operands, operands.toReversed()].find(([a, b]) => readsLeft(a) && readsRight(b));
+    if (pair) {
+      const [probe, key] = pair.map(keyExpr);
+      const column = key.kind === "attribute" ? passOn(key) : named("key", key);
+      keys.push({ probe, column, matchesNull: primitive === "nullSafeEqual" });
+    } else {
+      others.push(term);
+    }
+  }
+  return { keys, others };
+}
+
+function readsOnly(side: Plan): (expr: Expr) => boolean {
+  const ids = idsOf(side.output);
+  return (expr) => {
+    const references = [...referencesOf([expr]).keys()];
+    return references.length > 0 && references.every((id) => ids.has(id)) && isDeterministic(expr);
+  };
+}

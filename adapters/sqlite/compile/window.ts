@@ -1,0 +1,104 @@
+import { sql } from "kysely";
+import { TRUE } from "../../../core/plan/build-expr.js";
+import type { Expr, Frame, FrameBound, WindowCall, WindowFunction } from "../../../core/plan/expr.js";
+import type { Window } from "../../../core/plan/plan.js";
+import { referencesOf } from "../../../core/plan/references.js";
+import { childrenOf, mapChildren, mapSortKeys } from "../../../core/plan/walk-expr.js";
+import { offsetIgnoringNulls, PARTITION_FRAME, valueRange } from "../callbacks/partitions.js";
+import { type Fragment, fragment, integer, leaf, list } from "../sql/fragment.js";
+import type { Select } from "../sql/select.js";
+import { keyExpr } from "../storage/keys.js";
+import { pinFilters } from "./aggregate.js";
+import { accumulate, aggregateCall } from "./aggregate-calls.js";
+import type { Context } from "./context.js";
+import { pin } from "./rows.js";
+import { isNative, orderTerms, scalar } from "./scalar.js";
+
+/** Applies a function to the window, with a frame if one is given. */
+type Over = (fn: Fragment, frame?: string) => Fragment;
+
+export function compileWindow({ child, functions }: Window, context: Context): Select {
+  if (functions.length === 0) return context.compile(child);
+  const framed = functions.flatMap(({ expr: { fn } }) => (fn.kind === "framed" ? fn.call : []));
+  const { select: input, guarded } = pinFilters(context.compile(child), framed, context);
+  const partitionBy = functions[0].expr.partitionBy.map(keyExpr);
+  const orderBy = mapSortKeys(functions[0].expr.orderBy, keyExpr);
+  const calls = functions.map(({ expr }): WindowCall => {
+    const fn = expr.fn.kind === "framed" ? { ...expr.fn, call: guarded.get(expr.fn.call) ?? expr.fn.call } : expr.fn;
+    return { ...expr, fn, partitionBy, orderBy };
+  });
+  const { select, pinned } = pin(input, calls.flatMap(operandsOf), context);
+
+  const partitions = partitionBy.map((key) => scalar(pinned(key), select, context)).filter((key) => !key.isConstant);
+  const order = orderTerms(mapSortKeys(orderBy, pinned), select, context);
+  const clauses = [
+    ...(partitions.length > 0 ? [fragment`partition by ${list(partitions)}`] : []),
+    ...(order.length > 0 ? [fragment`order by ${list(order)}`] : []),
+  ];
+  const over: Over = (fn, frame) => fragment`${fn} over (${list(frame ? [...clauses, word(frame)] : clauses, " ")})`;
+  const results = calls.map((call) => windowCall(mapChildren(call, pinned), over, select, context));
+  const added = functions.map(({ attribute }, i) => [attribute.id, results[i]] as const);
+  return { ...select, columns: new Map([...select.columns, ...added]), isSealed: true };
+}
+
+/** What a call computes on every row. The fallback of lead or lag is computed only where it is needed. */
+function operandsOf(call: WindowCall): readonly Expr[] {
+  const { fn } = call;
+  if (fn.kind !== "offset") return childrenOf(call);
+  return [
+    ...childrenOf(call).filter((operand) => operand !== fn.fallback),
+    fn.value,
+    ...referencesOf([fn.fallback]).values(),
+  ];
+}
+
+function word(text: string): Fragment {
+  return leaf(sql.raw(text));
+}
+
+function windowCall(call: WindowCall, over: Over, select: Select, context: Context): Fragment {
+  const { fn } = call;
+  if (fn.kind === "ranking") return over(word(`${fn.fn.name}(${fn.fn.buckets ?? ""})`));
+  if (fn.kind === "offset") return offsetCall(call, fn, over, select, context);
+  const { start, end } = fn.frame;
+  if (start.kind !== "value" && end.kind !== "value") {
+    const extent = start.kind === "unbounded" ? "growing" : "sliding";
+    return over(aggregateCall(fn.call, extent, select, context), frameText(fn.frame));
+  }
+  const [key] = call.orderBy;
+  const limitOf = (bound: FrameBound) => (bound.kind === "value" ? bound.limit : key.expr);
+  const args = [key.expr, limitOf(start), limitOf(end), fn.call.filter ?? TRUE, ...fn.call.args];
+  return over(accumulate(fn.call, args, valueRange(fn.call, fn.frame, key), select, context), PARTITION_FRAME);
+}
+
+function offsetCall(
+  call: WindowCall,
+  { value, offset, fallback, ignoreNulls }: Extract<WindowFunction, { kind: "offset" }>,
+  over: Over,
+  select: Select,
+  context: Context,
+): Fragment {
+  const otherwise = scalar(fallback, select, context);
+  if (ignoreNulls && offset !== 0) {
+    const found = accumulate(call, [value], offsetIgnoringNulls(offset), select, context);
+    return fragment`coalesce(${over(found, PARTITION_FRAME)}, ${otherwise})`;
+  }
+  const shift = (shifted: Fragment, ...rest: Fragment[]) =>
+    over(fragment`${word(offset < 0 ? "lag" : "lead")}(${list([shifted, integer(Math.abs(offset)), ...rest])})`);
+  const own = scalar(value, select, context);
+  if (isNative(fallback)) return shift(own, otherwise);
+  return fragment`iif(${shift(integer(1))}, ${shift(own)}, ${otherwise})`;
+}
+
+function frameText({ unit, start, end }: Frame): string {
+  const offsetOf = (bound: FrameBound) => (bound.kind === "rows" ? bound.offset : 0);
+  const isEmpty = start.kind !== "unbounded" && end.kind !== "unbounded" && offsetOf(start) > offsetOf(end);
+  // SQLite refuses most ways of writing a frame that ends before it starts.
+  if (isEmpty) return "rows between 1 preceding and 2 preceding";
+  const text = (bound: FrameBound, side: string) => {
+    if (bound.kind === "unbounded") return `unbounded ${side}`;
+    const offset = offsetOf(bound);
+    return offset === 0 ? "current row" : `${Math.abs(offset)} ${offset < 0 ? "preceding" : "following"}`;
+  };
+  return `${unit} between ${text(start, "preceding")} and ${text(end, "following")}`;
+}

@@ -1,0 +1,26 @@
+import { type CompiledQuery, sql } from "kysely";
+import type { DataType } from "../../../core/types/data-type.js";
+import { codecOf } from "../storage/codec.js";
+import { kysely } from "./kysely.js";
+
+export interface TableColumn {
+  readonly name: string;
+  readonly type: DataType;
+}
+
+/** Only integers are declared: REAL affinity would turn -0.0 into 0.0. A table without columns gets an unused one. */
+export function createTable(name: string, columns: readonly TableColumn[]): CompiledQuery {
+  const definitions = columns.map((column) =>
+    codecOf(column.type).isInteger ? sql`${sql.id(column.name)} integer` : sql.id(column.name),
+  );
+  const body = columns.length > 0 ? sql.join(definitions) : sql.id("nothing");
+  return sql`create temporary table ${sql.id(name)} (${body})`.compile(kysely);
+}
+
+export function dropTable(name: string): string {
+  return kysely.schema.withSchema("temp").dropTable(name).ifExists().compile().sql;
+}
+
+export function sourceColumnName(position: number): string {
+  return `f${position}`;
+}

@@ -1,0 +1,17 @@
+import { SparkError } from "../errors.js";
+import type { Recursion } from "./plan.js";
+
+export type RecursionLimits = Pick<Recursion, "maxLevels" | "maxRows">;
+
+/** Fails once a recursion has gone too far. The anchor is level 1, and `rows` counts all levels so far. */
+export function checkRecursionLimits({ maxLevels, maxRows }: RecursionLimits, level: number, rows: number): void {
+  const advice = "Check that the recursion ends, or raise";
+  if (level > maxLevels) {
+    const message = `A recursive query went past ${maxLevels} levels. ${advice} spark.sql.cteRecursionLevelLimit.`;
+    throw new SparkError("RECURSION_LEVEL_LIMIT_EXCEEDED", message);
+  }
+  if (rows > maxRows) {
+    const message = `A recursive query made more than ${maxRows} rows. ${advice} spark.sql.cteRecursionRowLimit.`;
+    throw new SparkError("RECURSION_ROW_LIMIT_EXCEEDED", message);
+  }
+}
