@@ -1,0 +1,70 @@
+import { resized, vectorOf } from "../../../core/columnar/builder.js";
+import type { Vector } from "../../../core/columnar/vector.js";
+import type { AggregateCall } from "../../../core/plan/expr.js";
+import type { Code } from "../codegen/code.js";
+import { type Operand, orNull } from "../codegen/operand.js";
+
+/** The states of one aggregate, for all the groups of a table. */
+export interface Accumulator {
+  reserve(groups: number): void;
+  /** Emits the update of a group with a row that counts: filters, nulls and duplicates are dealt with. */
+  emitUpdate(code: Code, group: string, args: readonly Operand[]): void;
+  /**
+   * Adds each of the first `count` groups of `other` to the group that `targets` names. It is present only where the
+   * result does not depend on the order of the rows.
+   */
+  absorb?(other: this, targets: Int32Array, count: number): void;
+  finish(groups: number): Vector;
+}
+
+/** Runs any aggregate's kernel. Each function gets a loop of its own, in which V8 can inline `update`. */
+export class KernelAccumulator implements Accumulator {
+  private readonly states: unknown[] = [];
+
+  constructor(private readonly call: AggregateCall) {}
+
+  reserve(): void {}
+
+  emitUpdate(code: Code, group: string, args: readonly Operand[]): void {
+    const { kernel, name } = this.call.fn;
+    const states = code.constant(this.states);
+    const state = `${states}[${group}]`;
+    code.line(`if (${group} >= ${states}.length) ${code.constant(this)}.start(${group} + 1);`);
+    code.line(`${state} = ${code.constant(kernel, name)}.update(${[state, ...args.map(orNull)].join(", ")});`);
+  }
+
+  start(groups: number): void {
+    while (this.states.length < groups) this.states.push(this.call.fn.kernel.init());
+  }
+
+  finish(groups: number): Vector {
+    this.start(groups);
+    const values = this.states.map((state) => this.call.fn.kernel.finish(state));
+    return vectorOf(values, this.call.type);
+  }
+}
+
+/** Holds `width` doubles per group, side by side and 0 at first. */
+export abstract class CellAccumulator implements Accumulator {
+  protected cells = new Float64Array(0);
+
+  constructor(
+    protected readonly call: AggregateCall,
+    private readonly width: number,
+  ) {}
+
+  reserve(groups: number): void {
+    const needed = groups * this.width;
+    if (needed > this.cells.length) this.cells = resized(this.cells, Math.max(needed, this.cells.length * 2));
+  }
+
+  /** The group's cells, as expressions that can be assigned to. */
+  protected cellsOf(code: Code, group: string): string[] {
+    const cells = code.bind(() => this.cells);
+    const first = code.variable(`Math.imul(${group}, ${this.width})`);
+    return Array.from({ length: this.width }, (_, i) => `${cells}[${i === 0 ? first : `(${first} + ${i}) | 0`}]`);
+  }
+
+  abstract emitUpdate(code: Code, group: string, args: readonly Operand[]): void;
+  abstract finish(groups: number): Vector;
+}

@@ -1,0 +1,90 @@
+import type { Batch } from "../../../core/columnar/vector.js";
+import { compile, tagOf } from "./compile.js";
+
+/** Runs from row `start`, and returns the first row that it has not done. */
+export type CompiledLoop = (batch: Batch, start: number) => number;
+
+/**
+ * The body of one loop over a batch's rows, in which `row` is the current row. Values from outside, users' text among
+ * them, are bound to names and never spelled in the source.
+ */
+export class Code {
+  private readonly before: string[] = [];
+  private readonly body: string[] = [];
+  private readonly after: string[] = [];
+  private readonly getters: ((batch: Batch) => unknown)[] = [];
+  private names = 0;
+  private statesUsed = 0;
+
+  /** `states` outlives this code: all the variants of one loop share it. */
+  constructor(private readonly states: unknown[]) {}
+
+  name(prefix: string): string {
+    return `${prefix}${this.names++}`;
+  }
+
+  /** Names a value that is fetched whenever the loop is entered. Values of different `kind`s get different code. */
+  bind(get: (batch: Batch) => unknown, kind?: string): string {
+    const name = this.name("bound");
+    this.before.push(`const ${name} = bindings[${this.getters.push(get) - 1}];${kind ? tagOf(kind) : ""}`);
+    return name;
+  }
+
+  constant(value: unknown, kind?: string): string {
+    return this.bind(() => value, kind);
+  }
+
+  /** Names something that is made once per run of the query, whatever forms the batches take. */
+  stateful(make: () => unknown, kind: string): string {
+    const position = this.statesUsed++;
+    this.states[position] ??= make();
+    return this.constant(this.states[position], kind);
+  }
+
+  /** Names a local copy of `owner.count`, which is written back when the loop is left. */
+  counter(owner: { count: number }): string {
+    const [bound, name] = [this.constant(owner), this.name("count")];
+    this.before.push(`let ${name} = ${bound}.count | 0;`);
+    this.after.push(`${bound}.count = ${name};`);
+    return name;
+  }
+
+  variable(initial: string): string {
+    const name = this.name("local");
+    this.line(`let ${name} = ${initial};`);
+    return name;
+  }
+
+  line(text: string): void {
+    this.body.push(text);
+  }
+
+  block(head: string, emitBody: () => void): void {
+    this.line(`${head} {`);
+    emitBody();
+    this.line("}");
+  }
+
+  /** A block whose body receives the statement that leaves it. */
+  escapable(emitBody: (leave: string) => void): void {
+    const label = this.name("block");
+    this.block(`${label}:`, () => emitBody(`break ${label};`));
+  }
+
+  finish(): CompiledLoop {
+    const { before, body, after, getters } = this;
+    const head = "let row = start | 0, end = length | 0;\nrows: for (; row < end; row++) {";
+    const source = [...before, head, ...body, "}", ...after, "return row;"].join("\n");
+    type Compiled = (bindings: unknown[], start: number, length: number) => number;
+    const run = compile<Compiled>("bindings, start, length", source);
+    return (batch, start) => {
+      const bindings = getters.map((get) => get(batch));
+      return run(bindings, start, batch.length);
+    };
+  }
+}
+
+export const SKIP_ROW = "continue rows;";
+
+/** Leaves the loop once the current row is done. Entering it again fetches the bindings anew. */
+export const PAUSE = "end = row + 1;";

@@ -1,0 +1,25 @@
+const MAX_CACHED_SOURCES = 2000;
+const cache = new Map<string, unknown>();
+
+/** Compiles a function once per source, so that a repeated query starts with optimized code. */
+export function compile<F>(parameters: string, body: string): F {
+  const source = `"use strict"; return function (${parameters}) {\n${body}\n};`;
+  let compiled = cache.get(source);
+  if (compiled === undefined) {
+    if (cache.size === MAX_CACHED_SOURCES) cache.clear();
+    compiled = new Function(source)();
+    cache.set(source, compiled);
+  }
+  return compiled as F;
+}
+
+const tags = new Map<string, number>();
+
+/**
+ * A comment that differs for each name and holds none of its text. V8 optimizes a function for the arrays and callees
+ * that it has seen, so loops that differ only in those must not share a source.
+ */
+export function tagOf(name: string): string {
+  if (!tags.has(name)) tags.set(name, tags.size);
+  return `/*${tags.get(name)}*/`;
+}

@@ -1,0 +1,42 @@
+import type { Batch } from "../../../core/columnar/vector.js";
+import type { Attribute } from "../../../core/plan/expr.js";
+import { formOf } from "../vectors/forms.js";
+import { Code, type CompiledLoop } from "./code.js";
+import { columnOperand, type Scope } from "./operand.js";
+
+/** A loop over batches of `inputs`. Its code is generated once for each combination of vector forms that it meets. */
+export class Loop {
+  private readonly variants = new Map<string, CompiledLoop>();
+  private readonly states: unknown[] = [];
+
+  constructor(
+    private readonly inputs: readonly Attribute[],
+    private readonly emitBody: (code: Code, scope: Scope) => void,
+  ) {}
+
+  run(batch: Batch): void {
+    for (let row = 0; row < batch.length; ) row = this.runUntilPause(batch, row);
+  }
+
+  /** Returns the first row that is still to do. */
+  runUntilPause(batch: Batch, start: number): number {
+    const forms = batch.columns.map(formOf).join();
+    let variant = this.variants.get(forms);
+    if (!variant) {
+      variant = this.generate(batch);
+      this.variants.set(forms, variant);
+    }
+    return variant(batch, start);
+  }
+
+  private generate(sample: Batch): CompiledLoop {
+    const code = new Code(this.states);
+    const scope: Scope = new Map();
+    for (const [i, { id, type }] of this.inputs.entries()) {
+      const column = (batch: Batch) => batch.columns[i];
+      scope.set(id, columnOperand(code, type, column(sample), column, "row"));
+    }
+    this.emitBody(code, scope);
+    return code.finish();
+  }
+}

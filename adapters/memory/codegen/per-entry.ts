@@ -1,0 +1,47 @@
+import { resized } from "../../../core/columnar/builder.js";
+import type { DataType } from "../../../core/types/data-type.js";
+import type { Value } from "../../../core/values/value.js";
+import type { Code } from "./code.js";
+import { assign, assignValue, declareResult, type Operand, type Origin, orNull } from "./operand.js";
+
+/**
+ * Emits an integer that is computed for the first row that has each dictionary entry, and remembered for as long as
+ * batches share the dictionary. `emitInteger` must not give 0.
+ */
+export function emitRemembered(code: Code, origin: Origin, emitInteger: () => string, forget?: () => void): string {
+  let current: unknown;
+  let known = new Int32Array(0);
+  const slots = code.bind((batch) => {
+    const dictionary = origin.dictionary(batch);
+    if (dictionary !== current) {
+      current = dictionary;
+      known = new Int32Array(dictionary.length);
+      forget?.();
+    } else if (dictionary.length > known.length) {
+      known = resized(known, dictionary.length * 2);
+    }
+    return known;
+  });
+  const integer = code.variable(`${slots}[${origin.entry}]`);
+  code.block(`if (${integer} === 0)`, () => code.line(`${integer} = ${slots}[${origin.entry}] = ${emitInteger()};`));
+  return integer;
+}
+
+/** Emits an operand that is computed once per dictionary entry, and never for an entry that no row brings here. */
+export function emitPerEntry(code: Code, origin: Origin, type: DataType, emitOperand: () => Operand): Operand {
+  const result = declareResult(code, type);
+  if (type.kind === "boolean") {
+    const truth = emitRemembered(code, origin, () => {
+      const { value, isNull } = emitOperand();
+      return `${isNull} ? 3 : ${value} ? 2 : 1`;
+    });
+    code.line(assign(result, `${truth} === 2`, `(${truth} === 3)`));
+  } else {
+    const values: Value[] = [];
+    const list = code.constant(values, type.kind);
+    const forget = () => values.splice(0);
+    const count = emitRemembered(code, origin, () => `${list}.push(${orNull(emitOperand())})`, forget);
+    code.line(assignValue(result, `${list}[${count} - 1]`));
+  }
+  return { ...result, origin: { ...origin, isEntry: false } };
+}
