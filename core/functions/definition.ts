@@ -23,6 +23,8 @@ export interface FunctionDefinition {
   lambdaParameters?(lambda: LambdaSite): readonly { readonly type: DataType; readonly nullable: boolean }[];
   readonly acceptsIgnoreNulls?: boolean;
   readonly withinGroup?: "required" | "optional";
+  /** Over a window it takes neither ORDER BY nor a frame: always, or only when it has a WITHIN GROUP clause. */
+  readonly wholePartition?: true | "withinGroup";
   /** For a generator such as `explode_outer`. */
   readonly outer?: boolean;
   readonly isUserCode?: boolean;

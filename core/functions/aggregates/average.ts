@@ -9,13 +9,14 @@ import {
   YearMonthIntervalType,
 } from "../../types/data-type.js";
 import { boundedDecimal } from "../../types/decimal-types.js";
-import { type Int, toInt } from "../../values/int.js";
+import { divideRounded, fitsPrecision, rescale } from "../../values/decimal.js";
+import type { Int } from "../../values/int.js";
 import type { Value } from "../../values/value.js";
 import type { CallSite } from "../call-site.js";
 import { aggregate } from "../define.js";
 import { displayCanonical } from "./display.js";
 import { SUMMABLE, sessionMode, sumType } from "./sum.js";
-import { type Adder, exactAdder, hasOverflowed, type OverflowMode, rangeOf } from "./total.js";
+import { type Adder, exactAdder, hasOverflowed, type OverflowMode } from "./total.js";
 
 interface Mean {
   total: Int;
@@ -43,19 +44,13 @@ function meanKernel(add: Adder, divide: (total: Int, count: number) => Value): A
 
 const addAsDoubles: Adder = (total, value) => (total as number) + Number(value);
 
-/** The quotient, with halves rounded away from zero. */
-function roundedQuotient(total: bigint, count: number): Int {
-  const half = BigInt(total < 0 ? -count : count);
-  return toInt((2n * total + half) / (2n * BigInt(count)));
-}
-
 function averageKernel(call: CallSite, mode: OverflowMode): AggregateKernel<Mean> {
   const [input] = call.types;
   const result = averageType(input);
   if (result.kind === "double") return meanKernel(addAsDoubles, (total, count) => (total as number) / count);
   if (result.kind === "decimal") return decimalKernel(call, input as DecimalType, result, mode);
   return meanKernel(exactAdder(result, mode, "avg"), (total, count) =>
-    hasOverflowed(total) ? null : roundedQuotient(BigInt(total), count),
+    hasOverflowed(total) ? null : divideRounded(total, count),
   );
 }
 
@@ -68,12 +63,10 @@ function decimalKernel(call: CallSite, input: DecimalType, result: DecimalType, 
     const unit = Number(`1e${input.scale}`);
     return meanKernel(addAsDoubles, (total, count) => toDecimal((total as number) / count / unit));
   }
-  const fits = rangeOf(result);
-  const shift = 10n ** BigInt(result.scale - input.scale);
   return meanKernel(exactAdder(sumType(input), mode, "avg"), (total, count) => {
     if (hasOverflowed(total)) return null;
-    const mean = roundedQuotient(BigInt(total) * shift, count);
-    if (fits(mean)) return mean;
+    const mean = divideRounded(rescale(total, input.scale, result.scale), count);
+    if (fitsPrecision(mean, result.precision)) return mean;
     if (mode !== "ansi") return null;
     const message = `The average does not fit ${result.sql()}. Use try_avg to get NULL.`;
     throw new SparkError("NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION", message);

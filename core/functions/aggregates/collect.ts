@@ -6,6 +6,7 @@ import type { Value } from "../../values/value.js";
 import type { CallSite } from "../call-site.js";
 import { aggregate } from "../define.js";
 import { displayAs } from "../signature.js";
+import { hashSetOrder } from "./table-order.js";
 
 /** Keeps every value, in order. `finish` must not change or keep the array it is given. */
 export function gathering<T>(finish: (values: readonly T[]) => Value): AggregateKernel<T[]> {
@@ -29,6 +30,7 @@ function setKernel(call: CallSite): AggregateKernel<Map<Key, Value>> {
     throw call.mismatch("UNSUPPORTED_INPUT_TYPE", "the values must not hold maps");
   }
   const key = keyOf(type);
+  const arrange = hashSetOrder(type);
   const update = (set: Map<Key, Value>, value: Value) => {
     const found = key(value);
     return set.has(found) ? set : set.set(found, value);
@@ -37,7 +39,7 @@ function setKernel(call: CallSite): AggregateKernel<Map<Key, Value>> {
     init: () => new Map(),
     update,
     merge: (set, later) => [...later.values()].reduce(update, set),
-    finish: (set) => [...set.values()],
+    finish: (set) => arrange([...set.values()]),
   };
 }
 

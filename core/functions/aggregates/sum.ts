@@ -48,3 +48,15 @@ export const sums = [
   }),
   aggregate({ ...signature, name: "try_sum", kernel: ({ types }) => sumKernel(types[0], "try") }),
 ];
+
+/** Spark has this one in its DataFrame API alone, so it is not in the registry. */
+export const product = aggregate({
+  name: "product",
+  params: [DoubleType],
+  returns: DoubleType,
+  kernel: (): AggregateKernel<number | null> => ({
+    ...DOUBLE_SUM,
+    update: (total, value: number) => (total ?? 1) * value,
+    merge: (total, later) => (later === null ? total : (total ?? 1) * later),
+  }),
+});

@@ -1,6 +1,7 @@
 import { SparkError } from "../../errors.js";
 import type { DataType } from "../../types/data-type.js";
-import { addInts, fitsLong, type Int, toInt, wrapLong } from "../../values/int.js";
+import { fitsPrecision } from "../../values/decimal.js";
+import { addInts, fitsLong, type Int, wrapLong } from "../../values/int.js";
 
 /** What becomes of a total that its type cannot hold. */
 export type OverflowMode = "ansi" | "legacy" | "try";
@@ -29,10 +30,7 @@ export function exactAdder(type: DataType, mode: OverflowMode, name: string): Ad
   };
 }
 
-export function rangeOf(type: DataType): (value: Int) => boolean {
+function rangeOf(type: DataType): (value: Int) => boolean {
   if (type.kind === "yearMonthInterval") return (months) => months === (Number(months) | 0);
-  if (type.kind !== "decimal") return fitsLong;
-  const limit = toInt(10n ** BigInt(type.precision));
-  const [low, holdsEveryNumber] = [-limit, typeof limit === "bigint"];
-  return (value) => (holdsEveryNumber && typeof value === "number") || (value < limit && value > low);
+  return type.kind === "decimal" ? (total) => fitsPrecision(total, type.precision) : fitsLong;
 }

@@ -1,3 +1,5 @@
 import type { FunctionDefinition } from "../definition.js";
+import { overArrays } from "./over-arrays.js";
+import { overMaps } from "./over-maps.js";
 
-export const lambdas: readonly FunctionDefinition[] = [];
+export const lambdas: readonly FunctionDefinition[] = [...overArrays, ...overMaps];
