@@ -20,7 +20,11 @@ export function bindCall(
   const call = new CallSite(name.toLowerCase(), args, settings, invoke, clauses);
   const expr = definition.bind(call);
   const texts = args.map(textOf);
-  return { ...expr, fieldName: undefined, text: definition.display?.(texts, call) ?? defaultDisplay(texts, call) };
+  return {
+    ...expr,
+    fieldName: undefined,
+    text: definition.display?.(texts, call, expr) ?? defaultDisplay(texts, call),
+  };
 }
 
 export function callBuiltin(name: string, args: readonly Expr[], settings: Settings, clauses?: CallClauses): Expr {

@@ -16,7 +16,7 @@ export interface FunctionDefinition {
   /** Checks the arguments, casts them, and builds the expression. */
   bind(call: CallSite): Expr;
   /** The call's spelling in a column name, from its arguments' spellings. By default `name(a, b)`, as called. */
-  display?(args: readonly string[], call: CallSite): string;
+  display?(args: readonly string[], call: CallSite, bound: Expr): string;
   /** For `name => value` arguments. `fallback` stands for an optional one that is left out before a later one. */
   readonly namedParameters?: readonly { readonly name: string; readonly fallback?: Expr }[];
   /** The parameters of the lambda at `position`, written with `count` of them. `args` has holes for the lambdas. */

@@ -46,10 +46,10 @@ export function define(
       const cast = call.withArgs(call.args.map((_, i) => call.expect(i, params[i] ?? rest)));
       return bind(signature.prepare ? cast.withArgs(signature.prepare(cast)) : cast, cast);
     },
-    display(_, written) {
+    display(_, written, bound) {
       const call = completed(written);
       const args = call.args.map(textOf);
-      return signature.display?.(args, call) ?? defaultDisplay(args, call);
+      return signature.display?.(args, call, bound) ?? defaultDisplay(args, call);
     },
   };
 }

@@ -28,7 +28,7 @@ const FUNCTION_NAMES: Readonly<Record<string, string>> = {
   DIV: "div",
 };
 const PREFIXES = new Map([
-  ["-", "negative"],
+  ["-", "unary -"],
   ["+", "positive"],
   ["~", "~"],
 ]);
@@ -113,7 +113,8 @@ function parseEscape(cursor: Cursor): Term[] {
 function parseIs(cursor: Cursor, value: Term, origin: Origin): Term {
   const negated = acceptNot(cursor);
   const word = cursor.expectAny("NULL", "UNKNOWN", "TRUE", "FALSE", "DISTINCT");
-  if (word === "NULL" || word === "UNKNOWN") return callAt(origin, negated ? "isnotnull" : "isnull", [value]);
+  if (word === "NULL") return callAt(origin, negated ? "isnotnull" : "isnull", [value]);
+  if (word === "UNKNOWN") return callAt(origin, negated ? "is not unknown" : "is unknown", [value]);
   if (word === "DISTINCT") cursor.expect("FROM");
   const other: Term =
     word === "DISTINCT" ? parseValue(cursor) : { kind: "literal", value: word === "TRUE", type: BooleanType };
@@ -157,7 +158,7 @@ function operatorAt(cursor: Cursor): string {
 
 function parseUnary(cursor: Cursor): Term {
   const name = PREFIXES.get(cursor.key());
-  if (!name || (name === "negative" && cursor.peek(1).kind === "number")) return parsePostfix(cursor);
+  if (!name || (name === "unary -" && cursor.peek(1).kind === "number")) return parsePostfix(cursor);
   return callAt(cursor.origin(cursor.next()), name, [cursor.nested(() => parseUnary(cursor))]);
 }
 

@@ -6,6 +6,9 @@ import { columnTerm, valueTerm } from "../terms.js";
 /** An argument of `invoke`. A string names a column, so wrap a string that is a value in `value`. */
 export type Argument = ColumnOrName | number | bigint | boolean | null | undefined;
 
+/** A column, its name, or a constant number. */
+export type ColumnOrNumber = ColumnOrName | number | bigint;
+
 /** Calls a SQL function. Undefined arguments at the end, which are optional ones left out, are dropped. */
 export function invoke(name: string, ...args: Argument[]): Column {
   return invokeWith({}, name, ...args);

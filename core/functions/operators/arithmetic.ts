@@ -65,7 +65,7 @@ function arithmetic(operator: Operator, name: string = operator): FunctionDefini
     params: ["any", "any"],
     expand: (call) =>
       temporal(operator, call) ?? numericArithmetic(operator, call, call.settings.ansi ? "ansi" : "legacy"),
-    display: name === "mod" || name === "pmod" ? undefined : infix(name),
+    display: name === "mod" || name === "pmod" ? undefined : (args, _, bound) => bound.text ?? infix(name)(args),
   });
 }
 

@@ -4,18 +4,16 @@ import type { Expr } from "../../plan/expr.js";
 import type { Kernel, ScalarPrimitive } from "../../plan/kernels.js";
 import { textOf } from "../../plan/text.js";
 import { BooleanType, type DataType } from "../../types/data-type.js";
-import { isFloating, isNested, isNumeric, isOrderable, sameShape } from "../../types/families.js";
+import { isFloating, isNested, isOrderable, sameShape } from "../../types/families.js";
 import { nonNullComparatorOf } from "../../values/compare.js";
-import { powerOfTen } from "../../values/decimal.js";
 import type { Value } from "../../values/value.js";
 import type { CallSite } from "../call-site.js";
 import { macro, scalar, scalarCall } from "../define.js";
 import type { FunctionDefinition } from "../definition.js";
 import { evaluatedOnce } from "../once.js";
 import { defaultDisplay } from "../signature.js";
+import { booleanAndNumber, type Comparison, rewrittenComparison } from "./comparison-rewrites.js";
 import { differentTypes, infix } from "./operands.js";
-
-type Comparison = "=" | "<=>" | "<" | "<=" | ">" | ">=";
 
 const PRIMITIVES: Record<Comparison, ScalarPrimitive> = {
   "=": "equal",
@@ -55,24 +53,6 @@ function comparisonKernel(symbol: Comparison, type: DataType): Kernel {
   }
 }
 
-/** Without ANSI, a boolean equals a number when it does as 1 or 0. These are the two, boolean first. */
-function booleanAndNumber(symbol: Comparison, { args, settings }: CallSite): [Expr, Expr] | undefined {
-  if (settings.ansi || (symbol !== "=" && symbol !== "<=>")) return undefined;
-  const flag = args.find((arg) => arg.type.kind === "boolean");
-  const number = args.find((arg) => isNumeric(arg.type));
-  return flag && number && [flag, number];
-}
-
-/** Spark rewrites a boolean's comparison with a literal 1 or 0, and names the column after what is left. */
-function booleanTest(symbol: Comparison, call: CallSite): Expr | undefined {
-  const [flag, number] = booleanAndNumber(symbol, call) ?? [];
-  if (!flag || number?.kind !== "literal") return undefined;
-  const one = number.type.kind === "decimal" ? powerOfTen(number.type.scale) : 1;
-  if (number.value !== 0 && number.value !== one) return undefined;
-  const test = number.value === 0 ? call.invoke("not", flag) : flag;
-  return symbol === "=" ? test : call.invoke("and", call.invoke("isnotnull", flag), test);
-}
-
 function compare(symbol: Comparison, call: CallSite): Expr {
   const numberType = booleanAndNumber(symbol, call)?.[1].type;
   const [a, b] = numberType ? call.args.map((arg) => call.cast(arg, numberType)) : call.args;
@@ -94,11 +74,8 @@ function comparison(symbol: Comparison, ...aliases: string[]): FunctionDefinitio
     name: symbol,
     aliases,
     params: ["any", "any"],
-    expand: (call) => booleanTest(symbol, call) ?? compare(symbol, call),
-    display(args, call) {
-      const test = booleanTest(symbol, call);
-      return test ? textOf(test) : infix(symbol)(args);
-    },
+    expand: (call) => rewrittenComparison(symbol, call) ?? compare(symbol, call),
+    display: (args, _, bound) => bound.text ?? infix(symbol)(args),
   });
 }
 
@@ -134,7 +111,7 @@ export const comparisons: readonly FunctionDefinition[] = [
     aliases: ["<>"],
     params: ["any", "any"],
     expand: (call) => call.invoke("not", call.invoke("=", ...call.args)),
-    display: (_, call) => `(NOT ${textOf(call.invoke("=", ...call.args))})`,
+    display: (_args, _call, bound) => textOf(bound),
   }),
   macro({ name: "equal_null", params: ["any", "any"], expand: (call) => call.invoke("<=>", ...call.args) }),
   inList,

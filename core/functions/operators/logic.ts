@@ -1,3 +1,4 @@
+import { exactly } from "../../coercion/expected-type.js";
 import { and, or } from "../../plan/build-expr.js";
 import { BooleanType, DoubleType, FloatType } from "../../types/data-type.js";
 import type { Value } from "../../values/value.js";
@@ -11,6 +12,16 @@ function junction(name: string, build: typeof and): FunctionDefinition {
     params: ["any", "any"],
     expand: (call) => build(unifyOperands(call, promoteStrings(call), BooleanType)),
     display: infix(name.toUpperCase()),
+  });
+}
+
+/** IS UNKNOWN is IS NULL for booleans alone. */
+function unknownTest(name: string, nullTest: string): FunctionDefinition {
+  return macro({
+    name,
+    params: [exactly(BooleanType)],
+    expand: (call) => call.invoke(nullTest, ...call.args),
+    display: ([value]) => `(${value} ${name.toUpperCase()})`,
   });
 }
 
@@ -44,5 +55,7 @@ export const logic: readonly FunctionDefinition[] = [
     kernel: () => (value: Value) => value !== null,
     display: ([value]) => `(${value} IS NOT NULL)`,
   }),
+  unknownTest("is unknown", "isnull"),
+  unknownTest("is not unknown", "isnotnull"),
   scalar({ ...TEST, name: "isnan", params: [[DoubleType, FloatType]], kernel: () => Number.isNaN }),
 ];

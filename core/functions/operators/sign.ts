@@ -36,9 +36,12 @@ function changeSign(name: "negative" | "abs", call: CallSite): Expr {
 export const signOperators: readonly FunctionDefinition[] = [
   macro({
     name: "negative",
+    // The prefix operator, which Spark spells differently from the function.
+    aliases: ["unary -"],
     params: [[...SIGNED, CalendarIntervalType]],
     expand: (call) => changeSign("negative", call),
-    display: ([value]) => `(- ${value})`,
+    display: ([value], { name, settings }) =>
+      name === "negative" && !settings.compat24 ? `negative(${value})` : `(- ${value})`,
   }),
   macro({
     name: "positive",
