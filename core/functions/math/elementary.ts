@@ -4,6 +4,7 @@ import type { Int } from "../../values/int.js";
 import { macro, scalar, scalarCall } from "../define.js";
 import type { FunctionDefinition } from "../definition.js";
 import { displayAs } from "../signature.js";
+import { hypot } from "./hypot.js";
 
 type Compute = (x: number) => number | null;
 
@@ -74,7 +75,7 @@ export const elementary: readonly FunctionDefinition[] = [
   unary("EXPM1", Math.expm1),
   binary("pow", Math.pow),
   binary("POWER", Math.pow),
-  binary("HYPOT", Math.hypot),
+  binary("HYPOT", hypot),
   unary("ln", (x) => (x <= 0 ? null : Math.log(x))),
   unary("LOG10", (x) => (x <= 0 ? null : Math.log10(x))),
   unary("LOG2", (x) => logarithm(2, x)),

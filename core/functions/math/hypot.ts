@@ -1,0 +1,28 @@
+const view = new DataView(new ArrayBuffer(8));
+
+/** The leading 21 bits of a number, whose products are exact. */
+function head(value: number): number {
+  view.setFloat64(0, value);
+  view.setUint32(4, 0);
+  return view.getFloat64(0);
+}
+
+const SCALE = 2 ** 600;
+
+/** Kahan's method, as Java uses it. JavaScript's own differs in the last digit for about two inputs in five. */
+export function hypot(x: number, y: number): number {
+  if (!Number.isFinite(x) || !Number.isFinite(y)) return Math.hypot(x, y);
+  const long = Math.max(Math.abs(x), Math.abs(y));
+  const short = Math.min(Math.abs(x), Math.abs(y));
+  if (long >= short * 2 ** 60) return long;
+  if (long > 2 ** 500) return hypot(long / SCALE, short / SCALE) * SCALE;
+  if (short < 2 ** -500) return hypot(long * SCALE, short * SCALE) / SCALE;
+  const gap = long - short;
+  if (gap > short) {
+    const top = head(long);
+    return Math.sqrt(top * top + (short * short + (long - top) * (long + top)));
+  }
+  // x² + y² = 2xy + (x - y)²
+  const [twice, other] = [head(2 * long), head(short)];
+  return Math.sqrt(twice * other + (gap * gap + (twice * (short - other) + (2 * long - twice) * short)));
+}
