@@ -1,6 +1,7 @@
 import type { Batch } from "../../core/columnar/vector.js";
-import { internalError, SparkError, unreachable } from "../../core/errors.js";
+import { internalError, unreachable } from "../../core/errors.js";
 import type { Limit, Plan, Recursion } from "../../core/plan/plan.js";
+import { checkRecursionLimits } from "../../core/plan/recursion-limits.js";
 import { aggregateBatches } from "./aggregate/aggregation.js";
 import { generateBatches } from "./generate.js";
 import { joinBatches } from "./join/join.js";
@@ -83,21 +84,8 @@ function* recursionBatches(plan: Recursion, tables: WorkingTables, wanted: numbe
   let level = concatBatches(execute(plan.anchor, tables), plan.output);
   let rows = 0;
   for (let depth = 1; level.length > 0; depth++) {
-    if (depth > plan.maxLevels) {
-      const advice = "Check its stop condition, or raise MAX RECURSION LEVEL or spark.sql.cteRecursionLevelLimit.";
-      throw new SparkError(
-        "RECURSION_LEVEL_LIMIT_EXCEEDED",
-        `A recursive query went past ${plan.maxLevels} levels. ${advice}`,
-      );
-    }
     rows += level.length;
-    if (Math.min(rows, wanted) > plan.maxRows) {
-      const advice = "Check its stop condition, or raise spark.sql.cteRecursionRowLimit.";
-      throw new SparkError(
-        "RECURSION_ROW_LIMIT_EXCEEDED",
-        `A recursive query made more than ${plan.maxRows} rows. ${advice}`,
-      );
-    }
+    checkRecursionLimits(plan, depth, Math.min(rows, wanted));
     yield level;
     level = concatBatches(execute(plan.step, new Map(tables).set(plan.id, level)), plan.output);
   }

@@ -5,9 +5,10 @@ export type RecursionLimits = Pick<Recursion, "maxLevels" | "maxRows">;
 
 /** Fails once a recursion has gone too far. The anchor is level 1, and `rows` counts all levels so far. */
 export function checkRecursionLimits({ maxLevels, maxRows }: RecursionLimits, level: number, rows: number): void {
-  const advice = "Check that the recursion ends, or raise";
+  const advice = "Check its stop condition, or raise";
   if (level > maxLevels) {
-    const message = `A recursive query went past ${maxLevels} levels. ${advice} spark.sql.cteRecursionLevelLimit.`;
+    const setting = "MAX RECURSION LEVEL or spark.sql.cteRecursionLevelLimit";
+    const message = `A recursive query went past ${maxLevels} levels. ${advice} ${setting}.`;
     throw new SparkError("RECURSION_LEVEL_LIMIT_EXCEEDED", message);
   }
   if (rows > maxRows) {

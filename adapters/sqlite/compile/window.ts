@@ -1,8 +1,7 @@
 import { sql } from "kysely";
 import { TRUE } from "../../../core/plan/build-expr.js";
-import type { Expr, Frame, FrameBound, WindowCall, WindowFunction } from "../../../core/plan/expr.js";
+import type { Frame, FrameBound, WindowCall, WindowFunction } from "../../../core/plan/expr.js";
 import type { Window } from "../../../core/plan/plan.js";
-import { referencesOf } from "../../../core/plan/references.js";
 import { childrenOf, mapChildren, mapSortKeys } from "../../../core/plan/walk-expr.js";
 import { offsetIgnoringNulls, PARTITION_FRAME, valueRange } from "../callbacks/partitions.js";
 import { type Fragment, fragment, integer, leaf, list } from "../sql/fragment.js";
@@ -12,7 +11,7 @@ import { pinFilters } from "./aggregate.js";
 import { accumulate, aggregateCall } from "./aggregate-calls.js";
 import type { Context } from "./context.js";
 import { pin } from "./rows.js";
-import { isNative, orderTerms, scalar } from "./scalar.js";
+import { orderTerms, scalar } from "./scalar.js";
 
 /** Applies a function to the window, with a frame if one is given. */
 type Over = (fn: Fragment, frame?: string) => Fragment;
@@ -27,7 +26,7 @@ export function compileWindow({ child, functions }: Window, context: Context): S
     const fn = expr.fn.kind === "framed" ? { ...expr.fn, call: guarded.get(expr.fn.call) ?? expr.fn.call } : expr.fn;
     return { ...expr, fn, partitionBy, orderBy };
   });
-  const { select, pinned } = pin(input, calls.flatMap(operandsOf), context);
+  const { select, pinned } = pin(input, calls.flatMap(childrenOf), context);
 
   const partitions = partitionBy.map((key) => scalar(pinned(key), select, context)).filter((key) => !key.isConstant);
   const order = orderTerms(mapSortKeys(orderBy, pinned), select, context);
@@ -39,17 +38,6 @@ export function compileWindow({ child, functions }: Window, context: Context): S
   const results = calls.map((call) => windowCall(mapChildren(call, pinned), over, select, context));
   const added = functions.map(({ attribute }, i) => [attribute.id, results[i]] as const);
   return { ...select, columns: new Map([...select.columns, ...added]), isSealed: true };
-}
-
-/** What a call computes on every row. The fallback of lead or lag is computed only where it is needed. */
-function operandsOf(call: WindowCall): readonly Expr[] {
-  const { fn } = call;
-  if (fn.kind !== "offset") return childrenOf(call);
-  return [
-    ...childrenOf(call).filter((operand) => operand !== fn.fallback),
-    fn.value,
-    ...referencesOf([fn.fallback]).values(),
-  ];
 }
 
 function word(text: string): Fragment {
@@ -83,11 +71,8 @@ function offsetCall(
     const found = accumulate(call, [value], offsetIgnoringNulls(offset), select, context);
     return fragment`coalesce(${over(found, PARTITION_FRAME)}, ${otherwise})`;
   }
-  const shift = (shifted: Fragment, ...rest: Fragment[]) =>
-    over(fragment`${word(offset < 0 ? "lag" : "lead")}(${list([shifted, integer(Math.abs(offset)), ...rest])})`);
-  const own = scalar(value, select, context);
-  if (isNative(fallback)) return shift(own, otherwise);
-  return fragment`iif(${shift(integer(1))}, ${shift(own)}, ${otherwise})`;
+  const args = [scalar(value, select, context), integer(Math.abs(offset)), otherwise];
+  return over(fragment`${word(offset < 0 ? "lag" : "lead")}(${list(args)})`);
 }
 
 function frameText({ unit, start, end }: Frame): string {
