@@ -1,0 +1,102 @@
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+import Database from "better-sqlite3";
+import fc from "fast-check";
+import { describe, expect, it, vi } from "vitest";
+import { createBackend } from "../adapters/sqlite/index.ts";
+import { SourceTables } from "../adapters/sqlite/run/source-tables.ts";
+import { codecOf } from "../adapters/sqlite/storage/codec.ts";
+import { normalizerOf } from "../adapters/sqlite/storage/keys.ts";
+import { localSource } from "../core/columnar/source.ts";
+import { rowsOf } from "../core/columnar/vector.ts";
+import { parseDdl } from "../core/parser/types.ts";
+import { scan } from "../core/plan/build-plan.ts";
+import { Settings } from "../core/settings.ts";
+import { comparatorOf } from "../core/values/compare.ts";
+import { toInt } from "../core/values/int.ts";
+
+const orNull = (values) => fc.option(values, { freq: 4 });
+const integers = (limit) => fc.oneof(fc.integer({ min: -11, max: 11 }), fc.bigInt(-limit, limit - 1n).map(toInt));
+const doubles = fc.oneof(fc.double(), fc.constantFrom(0, -0, Number.NaN, Number.NEGATIVE_INFINITY));
+const strings = fc.string({ unit: fc.constantFrom(..."\0\x01\x02\x03!(01a～😀"), maxLength: 3 });
+const bytes = fc.uint8Array({ maxLength: 3 });
+const arrays = (items) => fc.array(orNull(items), { maxLength: 3 });
+
+describe("stored values", () => {
+  const database = new Database(":memory:");
+  const compareStored = database.prepare("select :a, (:a > :b) - (:a < :b)").raw().safeIntegers();
+
+  it.each([
+    ["bigint", integers(2n ** 63n)],
+    ["double", doubles],
+    ["string", strings],
+    ["binary", bytes],
+    ["decimal(38,2)", integers(10n ** 38n - 1n)],
+    ["array<bigint>", arrays(integers(2n ** 63n))],
+    ["array<array<string>>", arrays(arrays(strings))],
+    ["array<struct<b:boolean,d:double,x:binary>>", arrays(fc.tuple(orNull(fc.boolean()), orNull(doubles), bytes))],
+    ["map<string,double>", fc.uniqueArray(fc.tuple(strings, orNull(doubles)), { selector: ([key]) => key })],
+  ])("of %s come back whole, and compare in SQLite as in Spark", (ddl, values) => {
+    const type = parseDdl(ddl);
+    const { encode, decode } = codecOf(type);
+    const key = (value) => encode(normalizerOf(type, true)(value));
+    const holds = fc.property(values, values, (a, b) => {
+      expect(decode(compareStored.get({ a: encode(a), b: null })[0])).toEqual(a);
+      expect(Number(compareStored.get({ a: key(a), b: key(b) })[1])).toBe(Math.sign(comparatorOf(type)(a, b)));
+    });
+    fc.assert(holds, { seed: 1 });
+  });
+});
+
+describe("a source's copy", () => {
+  const schema = parseDdl("a int, b string");
+  const read = (backend, source, columns) => {
+    const whole = scan(source);
+    const output = columns.map((i) => whole.output[i]);
+    const types = output.map((column) => column.type);
+    return [...rowsOf(backend.execute({ ...whole, columns, output }), types)];
+  };
+
+  it("holds only the columns that were asked for, until the version changes", () => {
+    const backend = createBackend(new Settings());
+    let version = 1;
+    const reader = vi.fn((columns) => localSource(schema, [[version, "x"]]).read(columns));
+    const source = { description: "test", schema, read: reader, version: () => version };
+    expect(read(backend, source, [1])).toEqual([["x"]]);
+    expect(read(backend, source, [1])).toEqual([["x"]]);
+    expect(read(backend, source, [0])).toEqual([[1]]);
+    expect(read(backend, source, [1, 0])).toEqual([["x", 1]]);
+    version = 2;
+    expect(read(backend, source, [0])).toEqual([[2]]);
+    expect(reader.mock.calls).toEqual([[[1]], [[0, 1]], [[0]]]);
+    backend.close();
+  });
+
+  it("is not kept when reading fails halfway", () => {
+    const backend = createBackend(new Settings());
+    let failure = new Error("unreadable");
+    function* halfway(columns) {
+      yield* localSource(schema, [[1, "x"]]).read(columns);
+      if (failure) throw failure;
+    }
+    const source = { description: "test", schema, read: halfway };
+    expect(() => read(backend, source, [0])).toThrow(failure);
+    failure = undefined;
+    expect(read(backend, source, [0])).toEqual([[1]]);
+    backend.close();
+  });
+
+  it("is dropped when the source is collected", async () => {
+    const database = new Database(":memory:");
+    const tables = new SourceTables(database);
+    const names = database.prepare("select name from sqlite_temp_schema").pluck();
+    (() => tables.load([{ name: "gone", source: localSource(schema, []), columns: new Set([0]) }]))();
+    expect(names.all()).toEqual(["gone"]);
+    setFlagsFromString("--expose-gc");
+    await vi.waitFor(() => {
+      runInNewContext("gc")();
+      tables.load([]);
+      expect(names.all()).toEqual([]);
+    }, 10_000);
+  });
+});
