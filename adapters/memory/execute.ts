@@ -85,7 +85,7 @@ function* recursionBatches(plan: Recursion, tables: WorkingTables, wanted: numbe
   let rows = 0;
   for (let depth = 1; level.length > 0; depth++) {
     rows += level.length;
-    checkRecursionLimits(plan, depth, Math.min(rows, wanted));
+    checkRecursionLimits(plan, depth, rows, wanted);
     yield level;
     level = concatBatches(execute(plan.step, new Map(tables).set(plan.id, level)), plan.output);
   }

@@ -6,7 +6,8 @@ import { type Operand, orNull } from "../codegen/operand.js";
 
 /** The states of one aggregate, for all the groups of a table. */
 export interface Accumulator {
-  reserve(groups: number): void;
+  /** Makes room for so many groups in all, and for so many more rows. */
+  reserve(groups: number, rows: number): void;
   /** Emits the update of a group with a row that counts: filters, nulls and duplicates are dealt with. */
   emitUpdate(code: Code, group: string, args: readonly Operand[]): void;
   /**

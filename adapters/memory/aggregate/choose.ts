@@ -3,18 +3,40 @@ import { holdsInt, isFloating, isIntegral } from "../../../core/types/families.j
 import { arrayTypeOf } from "../vectors/forms.js";
 import { type Accumulator, KernelAccumulator } from "./accumulator.js";
 import { Extreme } from "./extremes.js";
+import { Pick } from "./first-last.js";
+import { Median } from "./median.js";
+import { Correlation, Variance } from "./moments.js";
 import { Count, DoubleSum, ExactSum } from "./sums.js";
 
 /** The fastest accumulator that gives the kernel's result. */
 export function accumulatorOf(call: AggregateCall): Accumulator {
+  return typedAccumulatorOf(call) ?? new KernelAccumulator(call);
+}
+
+function typedAccumulatorOf(call: AggregateCall): Accumulator | undefined {
   const { fn, type } = call;
-  if (!fn.skipsNulls) return new KernelAccumulator(call);
-  if (fn.primitive === "count") return new Count(call);
-  if (sumsDoubles(call)) return new DoubleSum(call);
-  if (sumsExactly(call)) return new ExactSum(call);
-  const isExtreme = fn.primitive === "min" || fn.primitive === "max";
-  if (isExtreme && arrayTypeOf(type) && type.kind !== "boolean") return new Extreme(call);
-  return new KernelAccumulator(call);
+  if (fn.primitive === "first" || fn.primitive === "last") return new Pick(call);
+  switch (fn.skipsNulls ? fn.primitive : undefined) {
+    case "count":
+      return new Count(call);
+    case "sum":
+    case "avg":
+      return sumsDoubles(call) ? new DoubleSum(call) : sumsExactly(call) ? new ExactSum(call) : undefined;
+    case "min":
+    case "max":
+      return arrayTypeOf(type) && type.kind !== "boolean" ? new Extreme(call) : undefined;
+    case "varPop":
+    case "varSamp":
+    case "stddevPop":
+    case "stddevSamp":
+      return new Variance(call);
+    case "corr":
+      return new Correlation(call);
+    case "median":
+      return new Median();
+    default:
+      return undefined;
+  }
 }
 
 /** Whether a call is a sum or an average that adds its inputs as doubles. */

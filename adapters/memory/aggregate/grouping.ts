@@ -33,7 +33,7 @@ export class Grouping {
 
   reserve(rows: number): void {
     const groups = this.table.reserve(rows);
-    for (const [i, accumulator] of this.accumulators.entries()) if (!this.absorbs(i)) accumulator.reserve(groups);
+    for (const [i, accumulator] of this.accumulators.entries()) if (!this.absorbs(i)) accumulator.reserve(groups, rows);
     for (const table of this.seen) table?.reserve(rows);
     const finerGroups = this.finer ? this.finer.table.count + rows : 0;
     if (finerGroups > this.targets.length) this.targets = resized(this.targets, finerGroups * 2);
@@ -64,7 +64,7 @@ export class Grouping {
   /** Completes the accumulators, once every row is in. */
   settle(): void {
     for (const [i, accumulator] of this.accumulators.entries()) {
-      accumulator.reserve(this.table.count);
+      accumulator.reserve(this.table.count, 0);
       if (this.finer && this.absorbs(i))
         accumulator.absorb?.(this.finer.accumulators[i], this.targets, this.finer.table.count);
     }

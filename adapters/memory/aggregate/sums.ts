@@ -5,7 +5,7 @@ import type { Int } from "../../../core/values/int.js";
 import type { Code } from "../codegen/code.js";
 import type { Operand } from "../codegen/operand.js";
 import { asDouble } from "../codegen/primitives.js";
-import { exactLimitOf, NullMask } from "../vectors/forms.js";
+import { doublesOf, exactLimitOf } from "../vectors/forms.js";
 import { CellAccumulator } from "./accumulator.js";
 
 export class Count extends CellAccumulator {
@@ -43,14 +43,10 @@ export class DoubleSum extends CellAccumulator {
 }
 
 function totalsOf(cells: Float64Array, groups: number, divided: boolean): Vector {
-  const data = new Float64Array(groups);
-  const mask = new NullMask(groups);
-  for (let group = 0; group < groups; group++) {
+  return doublesOf(groups, (group) => {
     const count = cells[group * 2 + 1];
-    if (count === 0) mask.set(group);
-    else data[group] = divided ? cells[group * 2] / count : cells[group * 2];
-  }
-  return { kind: "number", data, nulls: mask.nulls };
+    return count === 0 ? null : divided ? cells[group * 2] / count : cells[group * 2];
+  });
 }
 
 /**

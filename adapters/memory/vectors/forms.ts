@@ -67,3 +67,14 @@ export function nullsOf(vector: Vector): Uint8Array | undefined {
   for (let row = 0; row < items.length; row++) if (items[row] === sought) mask.set(row);
   return mask.nulls;
 }
+
+export function doublesOf(length: number, valueAt: (row: number) => number | null): NumberVector {
+  const data = new Float64Array(length);
+  const mask = new NullMask(length);
+  for (let row = 0; row < length; row++) {
+    const value = valueAt(row);
+    if (value === null) mask.set(row);
+    else data[row] = value;
+  }
+  return { kind: "number", data, nulls: mask.nulls };
+}

@@ -22,7 +22,7 @@ export function runSteps(database: Database, all: readonly Step[]): void {
       const rows = run(append);
       if (rows === 0) return;
       total += rows;
-      checkRecursionLimits(limits, level, Math.min(total, wanted));
+      checkRecursionLimits(limits, level, total, wanted);
       if (total >= wanted) return;
       runBlock(body);
     }
