@@ -3,7 +3,12 @@ import { SparkSession } from "sparklet";
 export const LOCAL_BACKENDS = ["memory", "sqlite"];
 
 export function newSession(backend = "memory", settings = {}) {
-  const all = { "sparklet.backend": backend, "spark.sql.session.timeZone": "America/Los_Angeles", ...settings };
+  const all = {
+    "sparklet.backend": backend,
+    "spark.sql.session.timeZone": "America/Los_Angeles",
+    "sparklet.internal.checkPlans": "true",
+    ...settings,
+  };
   return Object.entries(all)
     .reduce((builder, [key, value]) => builder.config(key, value), SparkSession.builder())
     .create();

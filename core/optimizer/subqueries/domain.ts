@@ -1,0 +1,48 @@
+import { notImplemented } from "../../errors.js";
+import { named } from "../../plan/build-expr.js";
+import { aggregate, project } from "../../plan/build-plan.js";
+import type { Attribute } from "../../plan/expr.js";
+import type { Plan } from "../../plan/plan.js";
+import { freshCopy, idsOf, referencesOf } from "../../plan/references.js";
+import { somePlan } from "../../plan/walk-plan.js";
+import { isRepeatablePlan, yieldsOneRow } from "../properties.js";
+import type { Correlation } from "./correlation.js";
+
+/** A new plan with one row for each combination of outer values that the subquery reads, and perhaps a few more. */
+export function domainOf({ outer, columns }: Correlation): Plan {
+  const keys = columns.map((column) => named(column.name, column));
+  return freshCopy(aggregate(sourceOf(outer, columns), keys, []));
+}
+
+/**
+ * A part of `plan` that yields all its values of these columns, and yields the same when it is run again. The joins
+ * of earlier subqueries are left out, or each would double the size of the next.
+ */
+function sourceOf(plan: Plan, columns: readonly Attribute[]): Plan {
+  const ids = idsOf(columns);
+  const supplies = (input: Plan) => {
+    const present = idsOf(input.output);
+    return columns.every(({ id }) => present.has(id));
+  };
+  if (plan.kind === "project") {
+    const kept = plan.columns.filter(({ attribute }) => ids.has(attribute.id));
+    const read = referencesOf(kept.map(({ expr }) => expr));
+    const inputs = plan.child.output.filter(({ id }) => read.has(id));
+    const source = project(sourceOf(plan.child, inputs), kept);
+    if (isRepeatablePlan(source)) return source;
+  } else if (plan.kind === "join" && plan.type !== "right" && plan.type !== "full" && supplies(plan.left)) {
+    const restrictsRows = plan.type === "inner" && !yieldsOneRow(plan.right);
+    return restrictsRows && isRepeatablePlan(plan) && !hasLimit(plan) ? plan : sourceOf(plan.left, columns);
+  } else if (plan.kind === "limit" || plan.kind === "filter" || plan.kind === "sort") {
+    // A limit without an order may pick other rows when it is run again.
+    const isSettled = plan.kind === "filter" && isRepeatablePlan(plan) && !hasLimit(plan);
+    return isSettled ? plan : sourceOf(plan.child, columns);
+  } else if (isRepeatablePlan(plan)) {
+    return plan;
+  }
+  throw notImplemented("this kind of subquery over nondeterministic outer columns", "Write them to a table first.");
+}
+
+function hasLimit(plan: Plan): boolean {
+  return somePlan(plan, ({ kind }) => kind === "limit");
+}
