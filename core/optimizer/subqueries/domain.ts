@@ -32,17 +32,17 @@ function sourceOf(plan: Plan, columns: readonly Attribute[]): Plan {
     if (isRepeatablePlan(source)) return source;
   } else if (plan.kind === "join" && plan.type !== "right" && plan.type !== "full" && supplies(plan.left)) {
     const restrictsRows = plan.type === "inner" && !yieldsOneRow(plan.right);
-    return restrictsRows && isRepeatablePlan(plan) && !hasLimit(plan) ? plan : sourceOf(plan.left, columns);
+    return restrictsRows && isSettled(plan) ? plan : sourceOf(plan.left, columns);
   } else if (plan.kind === "limit" || plan.kind === "filter" || plan.kind === "sort") {
-    // A limit without an order may pick other rows when it is run again.
-    const isSettled = plan.kind === "filter" && isRepeatablePlan(plan) && !hasLimit(plan);
-    return isSettled ? plan : sourceOf(plan.child, columns);
+    return isSettled(plan) ? plan : sourceOf(plan.child, columns);
   } else if (isRepeatablePlan(plan)) {
     return plan;
   }
   throw notImplemented("this kind of subquery over nondeterministic outer columns", "Write them to a table first.");
 }
 
-function hasLimit(plan: Plan): boolean {
-  return somePlan(plan, ({ kind }) => kind === "limit");
+/** A backend may order a join's rows otherwise when it reads other columns, and a limit then picks other rows. */
+function isSettled(plan: Plan): boolean {
+  const limitsJoin = (node: Plan) => node.kind === "limit" && somePlan(node, ({ kind }) => kind === "join");
+  return isRepeatablePlan(plan) && !somePlan(plan, limitsJoin);
 }
