@@ -1,11 +1,11 @@
 import { unreachable } from "../../core/errors.js";
 import { isPassedOn } from "../../core/plan/build-expr.js";
 import type { Expr, SortKey } from "../../core/plan/expr.js";
+import { splitCondition } from "../../core/plan/join-keys.js";
 import type { Aggregate, Join, Named, Plan } from "../../core/plan/plan.js";
 import { printExpr } from "../../core/plan/print.js";
 import { inputsOf } from "../../core/plan/walk-plan.js";
 import { groupingsOf } from "./aggregate/grouping.js";
-import { splitCondition } from "./join/condition.js";
 import { pipelineOf, type Step } from "./pipeline.js";
 
 /** The operators as a tree, inputs indented. The lines that start with `|` are the stages of one compiled loop. */

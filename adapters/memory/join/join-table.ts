@@ -1,5 +1,6 @@
 import type { Batch } from "../../../core/columnar/vector.js";
 import type { Attribute } from "../../../core/plan/expr.js";
+import type { JoinKey } from "../../../core/plan/join-keys.js";
 import { type Code, SKIP_ROW } from "../codegen/code.js";
 import { emitExpr } from "../codegen/expression.js";
 import { Loop } from "../codegen/loop.js";
@@ -7,7 +8,6 @@ import type { Scope } from "../codegen/operand.js";
 import { GroupTable } from "../groups/group-table.js";
 import { type KeyEncoder, keyEncoderOf } from "../groups/key-encoders.js";
 import { type Buckets, bucketsOf } from "../vectors/buckets.js";
-import type { JoinKey } from "./condition.js";
 
 /** The rows of a join's right side by key. Without keys they are all in one bucket, which makes a nested loop. */
 export class JoinTable {

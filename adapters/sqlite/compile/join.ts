@@ -2,9 +2,10 @@ import { sql } from "kysely";
 import { conjuncts, named, passOn } from "../../../core/plan/build-expr.js";
 import { attributesOf } from "../../../core/plan/build-plan.js";
 import type { Expr } from "../../../core/plan/expr.js";
+import { splitCondition } from "../../../core/plan/join-keys.js";
 import type { Join, Named, Plan } from "../../../core/plan/plan.js";
-import { idsOf, referencesOf } from "../../../core/plan/references.js";
-import { childrenOf, isDeterministic } from "../../../core/plan/walk-expr.js";
+import { referencesOf } from "../../../core/plan/references.js";
+import { isDeterministic } from "../../../core/plan/walk-expr.js";
 import { compose, constant, fragment, junction } from "../sql/fragment.js";
 import { kysely } from "../sql/kysely.js";
 import { columnName, nest, type Select, someColumn } from "../sql/select.js";
@@ -20,7 +21,13 @@ import { isNative, scalar } from "./scalar.js";
  */
 export function compileJoin(plan: Join, context: Context): Select {
   if (plan.type === "right") return compileJoin({ ...plan, type: "left", left: plan.right, right: plan.left }, context);
-  const { keys, others } = splitCondition(plan);
+  const { keys: pairs, residual } = splitCondition(plan);
+  const keys = pairs.map((pair) => {
+    const key = keyExpr(pair.right);
+    const column = key.kind === "attribute" ? passOn(key) : named("key", key);
+    return { probe: keyExpr(pair.left), column, nullSafe: pair.nullSafe };
+  });
+  const others = conjuncts(residual);
   const terms = [...keys.map((key) => key.probe), ...others];
   const left = leftSide(plan, context.compile(plan.left), terms);
   const right = outsideLoops(plan.right, context, () =>
@@ -32,10 +39,10 @@ export function compileJoin(plan: Join, context: Context): Select {
   );
   const columns = new Map([...left.columns, ...right.columns]);
   const translate = (expr: Expr) => scalar(expr, { columns }, context);
-  const equalities = keys.map(({ probe, column, matchesNull }) => {
+  const equalities = keys.map(({ probe, column, nullSafe }) => {
     const [a, b] = [translate(column.attribute), translate(probe)];
     // The plus hides a boolean literal, since `IS TRUE` is an operator of its own that cannot use an index.
-    return matchesNull ? fragment`${a} is +${b}` : fragment`${a} = ${b}`;
+    return nullSafe ? fragment`${a} is +${b}` : fragment`${a} = ${b}`;
   });
   const conditions = [...equalities, ...others.map(translate)];
   const on = conditions.length > 0 ? junction("and", conditions) : constant(sql`true`);
@@ -71,38 +78,4 @@ function rightSide(right: Plan, keys: readonly Named[], context: Context): Selec
   const names = attributesOf(keys).map(columnName);
   context.run(kysely.schema.createIndex(index).ifNotExists().on(staged.table).columns(names));
   return { ...staged, from: sql`${staged.from} indexed by ${sql.id(index)}` };
-}
-
-/** An equality between an expression of the left side and a column that is computed on the right side. */
-interface Key {
-  readonly probe: Expr;
-  readonly column: Named;
-  readonly matchesNull: boolean;
-}
-
-function splitCondition({ left, right, condition }: Join): { keys: Key[]; others: Expr[] } {
-  const keys: Key[] = [];
-  const others: Expr[] = [];
-  const [readsLeft, readsRight] = [readsOnly(left), readsOnly(right)];
-  for (const term of conjuncts(condition)) {
-    const primitive = term.kind === "call" && term.fn.primitive;
-    const operands = primitive === "equal" || primitive === "nullSafeEqual" ? childrenOf(term) : undefined;
-    const pair = operands && [operands, operands.toReversed()].find(([a, b]) => readsLeft(a) && readsRight(b));
-    if (pair) {
-      const [probe, key] = pair.map(keyExpr);
-      const column = key.kind === "attribute" ? passOn(key) : named("key", key);
-      keys.push({ probe, column, matchesNull: primitive === "nullSafeEqual" });
-    } else {
-      others.push(term);
-    }
-  }
-  return { keys, others };
-}
-
-function readsOnly(side: Plan): (expr: Expr) => boolean {
-  const ids = idsOf(side.output);
-  return (expr) => {
-    const references = [...referencesOf([expr]).keys()];
-    return references.length > 0 && references.every((id) => ids.has(id)) && isDeterministic(expr);
-  };
 }

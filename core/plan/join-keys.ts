@@ -1,9 +1,9 @@
-import { and, conjuncts } from "../../../core/plan/build-expr.js";
-import type { Expr } from "../../../core/plan/expr.js";
-import type { Join } from "../../../core/plan/plan.js";
-import { idsOf, referencesOf } from "../../../core/plan/references.js";
-import { isDeterministic } from "../../../core/plan/walk-expr.js";
-import { sameShape } from "../../../core/types/families.js";
+import { sameShape } from "../types/families.js";
+import { and, conjuncts } from "./build-expr.js";
+import type { Expr } from "./expr.js";
+import type { Join } from "./plan.js";
+import { idsOf, referencesOf } from "./references.js";
+import { isDeterministic } from "./walk-expr.js";
 
 export interface JoinKey {
   readonly left: Expr;
