@@ -1,0 +1,26 @@
+import { AnalysisException } from "../errors.js";
+import { quoteIdentifier } from "../identifiers.js";
+import type { Settings } from "../settings.js";
+import type { DataType, StructField } from "../types/data-type.js";
+import { childTypes } from "../types/families.js";
+
+/** Spark refuses a file schema in which any struct has two fields of one name. */
+export function checkDistinctNames(type: DataType, settings: Settings): void {
+  const seen = new Set<string>();
+  for (const name of type.kind === "struct" ? type.names : []) {
+    const key = settings.caseSensitive ? name : name.toLowerCase();
+    if (seen.has(key)) throw duplicateColumn(name);
+    seen.add(key);
+  }
+  for (const child of childTypes(type)) checkDistinctNames(child, settings);
+}
+
+export function duplicateColumn(name: string): AnalysisException {
+  const advice = "Give a schema that names it once, or set spark.sql.caseSensitive=true if the two differ in case.";
+  return new AnalysisException("COLUMN_ALREADY_EXISTS", `The column ${quoteIdentifier(name)} occurs twice. ${advice}`);
+}
+
+export function unsupportedColumn(format: string, { name, dataType }: StructField): AnalysisException {
+  const message = `${format} files cannot hold the column ${quoteIdentifier(name)} of type ${dataType.sql()}.`;
+  return new AnalysisException("UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE", message);
+}
