@@ -113,10 +113,7 @@ export class Cursor {
 
   /** Runs a rule that can contain itself. */
   nested<T>(rule: () => T): T {
-    if (++this.#depth > MAX_DEPTH) {
-      const message = `The text is nested more than ${MAX_DEPTH} levels deep. Split it into views or simpler parts.`;
-      throw this.error("FAILED_TO_PARSE_TOO_COMPLEX", message);
-    }
+    if (++this.#depth > MAX_DEPTH) throw this.tooComplex(`more than ${MAX_DEPTH} levels of nesting`);
     const result = rule();
     this.#depth--;
     return result;
@@ -141,6 +138,10 @@ export class Cursor {
 
   error(errorClass: string, message: string, token = this.peek()): ParseException {
     return parseError(errorClass, message, this.sql, token.start);
+  }
+
+  tooComplex(what: string): ParseException {
+    return this.error("FAILED_TO_PARSE_TOO_COMPLEX", `The text has ${what}. Split it into views or simpler parts.`);
   }
 
   unexpected(expected: string): ParseException {

@@ -8,6 +8,8 @@ import { parsePrimary } from "./primary.js";
 import { parseQuery, startsQuery } from "./query.js";
 import { parseType } from "./types.js";
 
+/** Each operator of `a + b + c` nests the ones before it. */
+const MAX_CHAIN = 1000;
 const COMPARISON = 1;
 /** From the loosest binding to the tightest. */
 const OPERATOR_LEVELS = [
@@ -136,7 +138,8 @@ export function fieldsOf(term: Term): readonly Term[] {
 /** Arithmetic and comparisons: an expression without a predicate, NOT, AND or OR. */
 export function parseValue(cursor: Cursor, loosest = COMPARISON): Term {
   let left = parseUnary(cursor);
-  for (;;) {
+  for (let length = 0; ; length++) {
+    if (length > MAX_CHAIN) throw cursor.tooComplex(`more than ${MAX_CHAIN} operators in a row`);
     const key = operatorAt(cursor);
     const precedence = PRECEDENCE.get(key) ?? 0;
     if (precedence < loosest) return left;
