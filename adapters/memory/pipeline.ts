@@ -1,4 +1,5 @@
 import type { Batch } from "../../core/columnar/vector.js";
+import { conjuncts } from "../../core/plan/build-expr.js";
 import type { Attribute, Expr } from "../../core/plan/expr.js";
 import type { Filter, Plan, Project } from "../../core/plan/plan.js";
 import { referencesOf } from "../../core/plan/references.js";
@@ -33,7 +34,9 @@ export function emitSteps(code: Code, scope: Scope, steps: readonly Step[], sink
   }
   for (const step of steps) {
     if (step.kind === "filter") {
-      code.line(`if (!${isTrue(emitExpr(code, scope, step.condition))}) ${SKIP_ROW}`);
+      // Unlike AND, a filter also stops at a null, so that a later part cannot fail on that row.
+      for (const part of conjuncts(step.condition))
+        code.line(`if (!${isTrue(emitExpr(code, scope, part))}) ${SKIP_ROW}`);
     } else {
       const columns = step.columns.filter(({ attribute }) => needed.has(attribute.id));
       const operands = columns.map(({ expr }) => emitExpr(code, scope, expr));

@@ -5,10 +5,13 @@ import { foldConstants } from "./fold-constants.js";
 import { isTrivial } from "./properties.js";
 import { simplifyBooleans } from "./simplify-booleans.js";
 import { simplifyConditionals } from "./simplify-conditionals.js";
+import { simplifyFields } from "./simplify-fields.js";
 
 /** Applies the rules that rewrite one expression, from the leaves up. */
 export function simplifyExpressions(plan: Plan): Plan {
   return mapNode(plan, simplifyExpressions, (expr) =>
-    isTrivial(expr) ? expr : transformUp(expr, (node) => simplifyConditionals(simplifyBooleans(foldConstants(node)))),
+    isTrivial(expr)
+      ? expr
+      : transformUp(expr, (node) => simplifyConditionals(simplifyBooleans(foldConstants(simplifyFields(node))))),
   );
 }

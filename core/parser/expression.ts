@@ -96,12 +96,12 @@ function parsePredicate(cursor: Cursor, value: Term): Term {
     cursor.expect("AND");
     return finish(callAt(origin, "between", [value, lower, parseValue(cursor)]));
   }
-  const like = (...rest: Term[]) => finish(callAt(origin, key.toLowerCase(), [value, ...rest]));
+  const operator = key.toLowerCase();
   const quantifier = cursor.key(1) === "(" && cursor.acceptAny("ANY", "SOME", "ALL");
-  if (!quantifier) return like(parseValue(cursor), ...parseEscape(cursor));
+  if (!quantifier) return finish(callAt(origin, operator, [value, parseValue(cursor), ...parseEscape(cursor)]));
   if (cursor.at("(", ")")) throw cursor.error("_LEGACY_ERROR_TEMP_0064", `${quantifier} needs at least one pattern.`);
-  const tests = cursor.parenthesizedList(parseTerm).map((pattern) => like(pattern));
-  return tests.length === 1 ? tests[0] : callAt(origin, quantifier === "ALL" ? "and" : "or", tests);
+  const name = `${negated ? "not " : ""}${operator} ${quantifier === "ALL" ? "all" : "any"}`;
+  return callAt(origin, name, [value, ...cursor.parenthesizedList(parseTerm)]);
 }
 
 function parseEscape(cursor: Cursor): Term[] {

@@ -4,6 +4,7 @@ import { bitwiseOperators } from "./bitwise.js";
 import { comparisons } from "./comparison.js";
 import { conversions } from "./conversions.js";
 import { logic } from "./logic.js";
+import { quantifiedLikes } from "./quantified-like.js";
 import { signOperators } from "./sign.js";
 
 export const operators: readonly FunctionDefinition[] = [
@@ -11,6 +12,7 @@ export const operators: readonly FunctionDefinition[] = [
   ...signOperators,
   ...comparisons,
   ...logic,
+  ...quantifiedLikes,
   ...bitwiseOperators,
   ...conversions,
 ];
