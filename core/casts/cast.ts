@@ -1,9 +1,11 @@
+import { specialValue } from "../datetime/special.js";
 import { AnalysisException, SparkError } from "../errors.js";
+import { isConstant } from "../plan/evaluate.js";
 import type { Cast, CastMode, Expr } from "../plan/expr.js";
 import { textOf } from "../plan/text.js";
 import { invalidSetting, type Settings } from "../settings.js";
 import type { DataType } from "../types/data-type.js";
-import { asNullable, isNested, isNumeric, sameType } from "../types/families.js";
+import { asNullable, isDatetime, isNested, isNumeric, sameType } from "../types/families.js";
 import type { Value } from "../values/value.js";
 import { castKernel } from "./kernel.js";
 import { canCast, canStore, canUpCast, everyPart, mayGiveNull } from "./rules.js";
@@ -67,7 +69,10 @@ function castNode(child: Expr, type: DataType, mode: CastMode, settings: Setting
   const from = child.type;
   const isEncoding = from.kind === "string" && type.kind === "binary";
   const nullable = child.nullable || (mode === "try" ? !isEncoding && !canUpCast(from, type) : mayGiveNull(from, type));
-  return { kind: "cast", child, type, mode, nullable, kernel: castKernel(from, type, mode, settings) };
+  const convert = castKernel(from, type, mode, settings);
+  const readsWords = from.kind === "string" && isDatetime(type) && isConstant(child);
+  const kernel = readsWords ? (text: string) => specialValue(text, type, settings) ?? convert(text) : convert;
+  return { kind: "cast", child, type, mode, nullable, kernel };
 }
 
 function refusal(spelled: string, from: DataType, to: DataType, mode: CastMode): AnalysisException {

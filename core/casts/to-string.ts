@@ -1,12 +1,13 @@
 import { temporalCastKernel } from "../datetime/casts.js";
+import { formatDayTime, formatYearMonth } from "../datetime/interval-format.js";
 import type { Kernel } from "../plan/kernels.js";
 import { invalidSetting, type Settings } from "../settings.js";
 import { type DataType, StringType } from "../types/data-type.js";
 import { childTypes, isNested } from "../types/families.js";
 import { BINARY_STYLES, utf8Of } from "../values/binary-text.js";
-import { absInt, decimalToScientific, decimalToString } from "../values/decimal.js";
+import { decimalToScientific, decimalToString } from "../values/decimal.js";
 import { doubleToString, floatToString } from "../values/double-text.js";
-import { divideInts, type Int, remainderInts } from "../values/int.js";
+import type { Int } from "../values/int.js";
 import type { MapValue, Value } from "../values/value.js";
 
 export type Formatter = (value: Value) => string;
@@ -40,8 +41,10 @@ class Spelling {
 
   of(type: DataType): Format {
     if (isNested(type)) return this.style === "hive" ? this.#hiveNested(type) : this.#nested(type);
-    if (this.style === "hive" && type.kind === "yearMonthInterval") return hiveMonths;
-    if (this.style === "hive" && type.kind === "dayTimeInterval") return hiveMicroseconds;
+    if (this.style === "hive" && type.kind === "yearMonthInterval")
+      return (months) => formatYearMonth(months, type, "hive");
+    if (this.style === "hive" && type.kind === "dayTimeInterval")
+      return (micros) => formatDayTime(micros, type, "hive");
     switch (type.kind) {
       case "float":
         return floatToString;
@@ -95,19 +98,4 @@ class Spelling {
     }
     return (entries: MapValue) => `{${entries.map(([key, value]) => `${parts[0](key)}:${parts[1](value)}`).sort()}}`;
   }
-}
-
-function hiveMonths(months: number): string {
-  const size = Math.abs(months);
-  return `${months < 0 ? "-" : ""}${Math.floor(size / 12)}-${size % 12}`;
-}
-
-function hiveMicroseconds(micros: Int): string {
-  const size = absInt(micros);
-  const seconds = Number(divideInts(size, 1e6));
-  const clock = [(seconds / 3600) % 24, (seconds / 60) % 60, seconds % 60].map((n) =>
-    String(Math.floor(n)).padStart(2, "0"),
-  );
-  const fraction = String(remainderInts(size, 1e6)).padStart(6, "0");
-  return `${micros < 0 ? "-" : ""}${Math.floor(seconds / 86400)} ${clock.join(":")}.${fraction}000`;
 }

@@ -1,0 +1,164 @@
+import { daysOf, isValidDate } from "../../datetime/calendar.js";
+import {
+  checkedInt32,
+  checkedMicros,
+  clockMicros,
+  DAY,
+  fitsInt32,
+  HOUR,
+  MINUTE,
+  microsOf,
+} from "../../datetime/micros.js";
+import { defaultTimestampType } from "../../datetime/options.js";
+import { findZone, zoneFor, zoneOf } from "../../datetime/zone.js";
+import { notImplemented, SparkError } from "../../errors.js";
+import { literal } from "../../plan/build-expr.js";
+import type { Expr } from "../../plan/expr.js";
+import {
+  CalendarIntervalType,
+  type DataType,
+  DateType,
+  DayTimeIntervalType,
+  DecimalType,
+  IntegerType,
+  StringType,
+  TimestampNTZType,
+  TimestampType,
+  YearMonthIntervalType,
+} from "../../types/data-type.js";
+import { addInts, fitsLong, type Int, multiplyInts } from "../../values/int.js";
+import type { CallSite } from "../call-site.js";
+import { macro, scalar, scalarCall } from "../define.js";
+import type { FunctionDefinition } from "../definition.js";
+import { checkedInterval } from "./interval-math.js";
+
+const ZERO = literal(0, IntegerType);
+const INTERVAL_SECONDS = new DecimalType(18, 6);
+const NO_SECONDS = literal(0, INTERVAL_SECONDS);
+
+function repeated<T>(item: T, count: number): T[] {
+  return Array.from({ length: count }, () => item);
+}
+
+/** Whether fields that are out of range are an error. Otherwise they give null. */
+export function failsOnBadInput({ name, settings }: CallSite): boolean {
+  return settings.ansi && !name.startsWith("try_");
+}
+
+export function nullableUnlessStrict(call: CallSite): boolean {
+  return !failsOnBadInput(call) || call.args.some((arg) => arg.nullable);
+}
+
+function outOfBounds(strict: boolean, what: string, errorClass = "DATETIME_FIELD_OUT_OF_BOUNDS.WITH_SUGGESTION"): null {
+  if (strict) throw new SparkError(errorClass, `There is no ${what}. With ANSI mode off the result is NULL.`);
+  return null;
+}
+
+function makeDays(year: number, month: number, day: number, strict: boolean): number | null {
+  if (Math.abs(year) < 1e9 && isValidDate(year, month, day)) return daysOf(year, month, day);
+  return outOfBounds(strict, `date with year ${year}, month ${month} and day ${day}`);
+}
+
+/** Second 60 is the start of the next minute. */
+function makeTime(hour: number, minute: number, micros: number, strict: boolean): number | null {
+  if (hour >= 0 && hour < 24 && minute >= 0 && minute < 60 && micros >= 0 && micros <= MINUTE)
+    return clockMicros(hour, minute, 0, micros);
+  const time = `time with hour ${hour}, minute ${minute} and second ${micros / 1e6}`;
+  return outOfBounds(
+    strict,
+    time,
+    Math.floor(micros / 1e6) === 60 && micros > MINUTE ? "INVALID_FRACTION_OF_SECOND" : undefined,
+  );
+}
+
+function makeTimestamp(call: CallSite, type: DataType): Expr {
+  const count = call.args.length;
+  if (count === 4 || count === 5) throw call.error("WRONG_NUM_ARGS.WITHOUT_SUGGESTION", "six fields are needed");
+  if (count === 1) return call.cast(call.expect(0, DateType), type);
+  if (count < 6) throw notImplemented(`${call.name} of a date and a TIME`, "Give the six fields instead.");
+  const params = [...repeated(IntegerType, 5), new DecimalType(16, 6), StringType];
+  const strict = failsOnBadInput(call);
+  const session = zoneFor(type, call.settings);
+  const kernel = (year: number, month: number, day: number, hour: number, minute: number, micros: Int, id?: string) => {
+    const zone = id === undefined ? session : strict ? zoneOf(id) : findZone(id);
+    const time = makeTime(hour, minute, Number(micros), strict);
+    const days = makeDays(year, month, day, strict);
+    if (days === null || time === null || !zone) return null;
+    return checkedMicros((type === TimestampType ? zone : session).toInstant(microsOf(days, time)));
+  };
+  const args = call.args.map((_, i) => call.expect(i, params[i]));
+  return scalarCall(call.withArgs(args), {
+    name: call.name,
+    returns: type,
+    kernel: () => kernel,
+    nullable: nullableUnlessStrict,
+  });
+}
+
+function timestampMakers(prefix: string): FunctionDefinition[] {
+  const maker = (suffix: string, min: number, max: number, type?: DataType) =>
+    macro({
+      name: `${prefix}make_timestamp${suffix}`,
+      params: repeated("any" as const, max),
+      optional: max - min,
+      expand: (call) => makeTimestamp(call, type ?? defaultTimestampType(call.settings)),
+    });
+  return [maker("", 1, 7), maker("_ltz", 2, 7, TimestampType), maker("_ntz", 2, 6, TimestampNTZType)];
+}
+
+function totalMicros(days: number, hours: number, minutes: number, micros: Int): Int {
+  return [multiplyInts(days, DAY), multiplyInts(hours, HOUR), multiplyInts(minutes, MINUTE)].reduce(addInts, micros);
+}
+
+function intervalMaker(name: string, required: number): FunctionDefinition {
+  return scalar({
+    name,
+    params: [...repeated(IntegerType, 6), INTERVAL_SECONDS],
+    defaults: [...repeated(ZERO, 6 - required), NO_SECONDS],
+    returns: CalendarIntervalType,
+    nullable: nullableUnlessStrict,
+    kernel:
+      (call) =>
+      (years: number, months: number, weeks: number, days: number, hours: number, minutes: number, seconds: Int) => {
+        const counts = [years * 12, weeks * 7, years * 12 + months, weeks * 7 + days];
+        const micros = totalMicros(0, hours, minutes, seconds);
+        if (!failsOnBadInput(call) && !(counts.every(fitsInt32) && fitsLong(micros))) return null;
+        return [...counts.map(checkedInt32).slice(2), checkedMicros(micros)];
+      },
+  });
+}
+
+const YEAR_TO_MONTH = new YearMonthIntervalType();
+const DAY_TO_SECOND = new DayTimeIntervalType();
+
+export const makers: readonly FunctionDefinition[] = [
+  scalar({
+    name: "make_date",
+    params: repeated(IntegerType, 3),
+    returns: DateType,
+    nullable: nullableUnlessStrict,
+    kernel: (call) => (year: number, month: number, day: number) => {
+      const days = makeDays(year, month, day, call.settings.ansi);
+      return days === null ? null : checkedInt32(days);
+    },
+  }),
+  ...timestampMakers(""),
+  ...timestampMakers("try_"),
+  intervalMaker("make_interval", 0),
+  intervalMaker("try_make_interval", 1),
+  scalar({
+    name: "make_ym_interval",
+    params: [IntegerType, IntegerType],
+    defaults: [ZERO, ZERO],
+    returns: YEAR_TO_MONTH,
+    kernel: () => (years: number, months: number) => checkedInterval(years * 12 + months, YEAR_TO_MONTH),
+  }),
+  scalar({
+    name: "make_dt_interval",
+    params: [...repeated(IntegerType, 3), INTERVAL_SECONDS],
+    defaults: [...repeated(ZERO, 3), NO_SECONDS],
+    returns: DAY_TO_SECOND,
+    kernel: () => (days: number, hours: number, minutes: number, seconds: Int) =>
+      checkedInterval(totalMicros(days, hours, minutes, seconds), DAY_TO_SECOND),
+  }),
+];

@@ -1,0 +1,156 @@
+/** Conversions between strings and their bytes. */
+import { isUtf8 } from "node:buffer";
+import { notImplemented, SparkError } from "../../errors.js";
+import { literal } from "../../plan/build-expr.js";
+import type { Expr } from "../../plan/expr.js";
+import { BinaryType, BooleanType, type DataType, StringType } from "../../types/data-type.js";
+import { hexOf, utf8Of } from "../../values/binary-text.js";
+import type { Value } from "../../values/value.js";
+import type { CallSite } from "../call-site.js";
+import { macro, scalar, scalarCall } from "../define.js";
+import type { FunctionDefinition } from "../definition.js";
+import { textFunction } from "./edits.js";
+
+/** Both directions replace what they cannot convert: by `?` in bytes, and by U+FFFD in text. */
+interface Charset {
+  encode(text: string): Buffer;
+  decode(bytes: Uint8Array): string;
+  isValid(bytes: Uint8Array): boolean;
+}
+
+function singleByte(beyond: RegExp): Charset {
+  const read = (bytes: Uint8Array) => Buffer.from(bytes).toString("latin1");
+  return {
+    encode: (text) => Buffer.from(text.replace(beyond, "?"), "latin1"),
+    decode: (bytes) => read(bytes).replace(beyond, "\ufffd"),
+    isValid: (bytes) => read(bytes).search(beyond) < 0,
+  };
+}
+
+/** Without a fixed order, a byte order mark is read and dropped, and big-endian is assumed. */
+function wideCharset(width: 2 | 4, order: "big" | "little" | "marked"): Charset {
+  const MALFORMED = "\udc00";
+  const read = (bytes: Uint8Array) => {
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const unitAt = (i: number, little: boolean) =>
+      width === 2 ? view.getUint16(i, little) : view.getUint32(i, little);
+    const hasMark = (little: boolean) => order === "marked" && bytes.length >= width && unitAt(0, little) === 0xfeff;
+    const little = order === "little" || hasMark(true);
+    let text = "";
+    for (let i = hasMark(little) ? width : 0; i + width <= bytes.length; i += width) {
+      text += unitAt(i, little) > 0x10ffff ? MALFORMED : String.fromCodePoint(unitAt(i, little));
+    }
+    return bytes.length % width === 0 ? text : `${text.replace(/[\ud800-\udbff]$/, "")}${MALFORMED}`;
+  };
+  return {
+    encode(text) {
+      if (width === 4)
+        return Buffer.from(Uint32Array.from([...text], (char) => char.codePointAt(0) ?? 0).buffer).swap32();
+      const bytes = Buffer.from(order === "marked" && text ? `\ufeff${text}` : text, "utf16le");
+      return order === "little" ? bytes : bytes.swap16();
+    },
+    decode: (bytes) => read(bytes).replace(/[\ud800-\udbff].?|\p{Cs}/gsu, "\ufffd"),
+    isValid: (bytes) => !/\p{Cs}/u.test(read(bytes)),
+  };
+}
+
+const CHARSETS: ReadonlyMap<string, Charset> = new Map([
+  ["utf-8", { encode: (text) => Buffer.from(text), decode: utf8Of, isValid: isUtf8 }],
+  ["us-ascii", singleByte(/[\x80-\u{10ffff}]/gu)],
+  ["iso-8859-1", singleByte(/[\u0100-\u{10ffff}]/gu)],
+  ["utf-16", wideCharset(2, "marked")],
+  ["utf-16be", wideCharset(2, "big")],
+  ["utf-16le", wideCharset(2, "little")],
+  ["utf-32", wideCharset(4, "marked")],
+]);
+
+function coding({ settings }: CallSite) {
+  const replaces = settings.flag("spark.sql.legacy.codingErrorAction", settings.compat24);
+  const charsetOf = (name: string): Charset => {
+    const charset = CHARSETS.get(name.toLowerCase());
+    if (charset) return charset;
+    if (settings.flag("spark.sql.legacy.javaCharsets", false)) throw notImplemented(`the charset ${name}`);
+    const message = `The charset must be one of ${[...CHARSETS.keys()].join(", ")}, not '${name}'.`;
+    throw new SparkError("INVALID_PARAMETER_VALUE.CHARSET", message);
+  };
+  return {
+    encode(text: string, name: string) {
+      const charset = charsetOf(name);
+      const bytes = charset.encode(text);
+      if (replaces || name.toLowerCase().startsWith("utf") || charset.decode(bytes) === text) return bytes;
+      throw new SparkError("MALFORMED_CHARACTER_CODING", `'${text}' has a character that ${name} lacks.`);
+    },
+    decode(bytes: Uint8Array, name: string) {
+      const charset = charsetOf(name);
+      if (replaces || charset.isValid(bytes)) return charset.decode(bytes);
+      throw new SparkError("MALFORMED_CHARACTER_CODING", `X'${hexOf(bytes)}' is not valid ${name}.`);
+    },
+  };
+}
+
+/** With two arguments it reads bytes. With more it is Oracle's lookup, in which null matches null. */
+function decode(call: CallSite): Expr {
+  if (call.args.length === 2) {
+    const cast = call.withArgs([call.expect(0, BinaryType), call.expect(1, StringType)]);
+    return scalarCall(cast, { name: "decode", returns: StringType, nullable: true, kernel: () => coding(call).decode });
+  }
+  const [input, ...rest] = call.args;
+  const fallback = rest.length % 2 === 1 ? rest[rest.length - 1] : literal(null, StringType);
+  const [otherwise, ...values] = call.unify([fallback, ...rest.filter((_, i) => i % 2 === 1)]);
+  const branches = values.map((value, i) => ({ when: call.invoke("<=>", input, rest[2 * i]), value }));
+  return {
+    kind: "case",
+    branches,
+    otherwise,
+    type: otherwise.type,
+    nullable: [otherwise, ...values].some((value) => value.nullable),
+  };
+}
+
+/** Strings here are always valid, so the check looks at the bytes that the argument was cast from. */
+function validity(
+  name: string,
+  returns: DataType,
+  result: (text: string, isValid: boolean) => Value,
+): FunctionDefinition {
+  const ofText = (text: string) => {
+    if (!text.includes("\ufffd")) return result(text, true);
+    throw notImplemented(
+      `${name} of a string with U+FFFD, which may stand for invalid bytes`,
+      "Pass the binary value.",
+    );
+  };
+  return macro({
+    name,
+    params: [StringType],
+    expand(call) {
+      const [arg] = call.args;
+      const bytes = arg.kind === "cast" && arg.child.type === BinaryType ? arg.child : undefined;
+      const kernel = bytes
+        ? (value: Uint8Array) => result(utf8Of(value), isUtf8(value))
+        : arg.kind === "literal"
+          ? (text: string) => result(text, true)
+          : ofText;
+      return scalarCall(call.withArgs([bytes ?? arg]), { name, returns, nullable: true, kernel: () => kernel });
+    },
+  });
+}
+
+export const charsets: readonly FunctionDefinition[] = [
+  scalar({
+    name: "encode",
+    params: [StringType, StringType],
+    returns: BinaryType,
+    nullable: true,
+    kernel: (call) => coding(call).encode,
+  }),
+  macro({ name: "decode", params: ["any", "any"], rest: "any", expand: decode }),
+  validity("is_valid_utf8", BooleanType, (_, isValid) => isValid),
+  validity("try_validate_utf8", StringType, (text, isValid) => (isValid ? text : null)),
+  validity("validate_utf8", StringType, (text, isValid) => {
+    if (isValid) return text;
+    throw new SparkError("INVALID_UTF8_STRING", `The bytes of '${text}' are not valid UTF-8.`);
+  }),
+  // The cast to a string has already replaced invalid bytes.
+  textFunction("make_valid_utf8", (text) => text),
+];
