@@ -4,6 +4,7 @@ export * from "./core/api/functions/basics.js";
 export * from "./core/api/functions/conditional.js";
 export * from "./core/api/functions/datetime.js";
 export * from "./core/api/functions/datetime-conversions.js";
+export * from "./core/api/functions/formats.js";
 export * from "./core/api/functions/generators.js";
 export * from "./core/api/functions/hashes.js";
 export * from "./core/api/functions/lambdas.js";

@@ -4,7 +4,7 @@ import type { StructField, StructType } from "../types/data-type.js";
 import type { Cells } from "./columns/cells.js";
 import type { TextInput } from "./files/input.js";
 import type { Options } from "./options.js";
-import { patternOption } from "./text-values.js";
+import { patternOption } from "./parse-values.js";
 import type { Warnings } from "./warnings.js";
 
 export type ParseMode = "PERMISSIVE" | "DROPMALFORMED" | "FAILFAST";

@@ -40,7 +40,8 @@ export function scanFraction(bytes: Uint8Array, start: number, end: number, scal
     } else if (digit === POINT - ZERO && point < 0) point = digits;
     else return Number.NaN;
   }
-  if (digits === 0 || digits > 22) return Number.NaN;
+  // The formats disagree on whether -0 keeps its sign.
+  if (digits === 0 || digits > 22 || (negative && head === 0)) return Number.NaN;
   const decimals = point < 0 ? 0 : digits - point;
   if (scale >= 0) {
     if (decimals > scale || digits + scale - decimals > EXACT_DIGITS) return Number.NaN;

@@ -13,7 +13,7 @@ import {
 import { isNumeric } from "../../types/families.js";
 import { mergeScalarTypes, wholeNumberType } from "../inference.js";
 import type { Options } from "../options.js";
-import { type TextParser, textParser } from "../text-values.js";
+import { type TextParser, textParser } from "../parse-values.js";
 
 /** Spark also reads dates in these patterns as timestamps. */
 const LENIENT_DATE_FORMATS = ["yyyy-MM-dd", "yyyy-M-d", "yyyy-M-dd", "yyyy-MM-d", "yyyy-MM", "yyyy-M", "yyyy"];

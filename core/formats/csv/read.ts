@@ -9,9 +9,9 @@ import { type Inference, InferringColumn } from "../columns/inferring-column.js"
 import { detects } from "../files/input.js";
 import type { Decoded, FileFormat, FileRead } from "../format.js";
 import { checkSampling } from "../inference.js";
+import { directRule, textParser } from "../parse-values.js";
 import { batchRowsFor, inferColumns, recordTable, scanBatches, settledType, TEXT_RULE } from "../records.js";
 import { unsupportedColumn } from "../schema.js";
-import { directRule, textParser } from "../text-values.js";
 import { CsvFiles } from "./files.js";
 import { csvTypeWidener } from "./infer.js";
 import { type Respelled, SpellingSearch } from "./respell.js";

@@ -4,7 +4,7 @@ import { type DataType, NullType, StringType, type StructField } from "../../typ
 import { isDatetime, isFloating } from "../../types/families.js";
 import { parseDouble } from "../../values/double-text.js";
 import type { FileRead } from "../format.js";
-import { hasDecimalComma } from "../text-values.js";
+import { hasDecimalComma } from "../parse-values.js";
 import { csvTypeWidener } from "./infer.js";
 import { DATE_SPELLINGS, DECIMAL_COMMA, type Spelling, THOUSANDS_COMMA } from "./spellings.js";
 

@@ -6,7 +6,7 @@ import { AnalysisException, notImplemented } from "../../errors.js";
 import type { Settings } from "../../settings.js";
 import { compareStrings } from "../../values/compare.js";
 import type { Options } from "../options.js";
-import { zoneOption } from "../text-values.js";
+import { zoneOption } from "../parse-values.js";
 import { unreadable } from "./bytes.js";
 import { expandGlob, globMatcher, isGlob } from "./glob.js";
 

@@ -20,7 +20,7 @@ import { takeRows } from "../columns/take.js";
 import type { FileBatch } from "../format.js";
 import { mergeScalarTypes, wholeNumberType } from "../inference.js";
 import { Options } from "../options.js";
-import { textParser } from "../text-values.js";
+import { textParser } from "../parse-values.js";
 import type { Listing } from "./list.js";
 
 /** A column whose values are in the names of folders. */

@@ -7,7 +7,7 @@ import { type Int, multiplyInts, wrapLong } from "../../values/int.js";
 import type { Value } from "../../values/value.js";
 import { scanFraction, scanInteger } from "../columns/scan-bytes.js";
 import { Options } from "../options.js";
-import { type TextParser, textParser } from "../text-values.js";
+import { type TextParser, textParser } from "../parse-values.js";
 import { compactJson, specialNumber } from "./compact.js";
 import { CLOSE_ARRAY, CLOSE_OBJECT, type JsonCursor, OPEN_ARRAY, OPEN_OBJECT, type Scalar } from "./cursor.js";
 
@@ -23,11 +23,9 @@ export interface Conversion {
   readonly foldsCase: boolean;
 }
 
-const LETTER_N = 0x6e;
-
 export function converterOf(type: DataType, conversion: Conversion): Converter {
   const convert = nonNullConverter(type, conversion);
-  return (cursor) => (cursor.peek() === LETTER_N && cursor.scalar() === "null" ? null : convert(cursor));
+  return (cursor) => (cursor.atNull() && cursor.scalar() === "null" ? null : convert(cursor));
 }
 
 /** Finds the field for a key. */
@@ -115,7 +113,8 @@ function scalarConverter(type: DataType, parse: TextParser, { settings }: Conver
         if (kind === "special") return specialNumber(cursor.textFrom(start));
         if (kind !== "integer" && kind !== "fraction") return undefined;
         const value = type.kind === "double" ? scanFraction(cursor.bytes, start, cursor.at, -1) : Number.NaN;
-        return Number.isNaN(value) ? parse(cursor.textFrom(start)) : value;
+        const number = Number.isNaN(value) ? parse(cursor.textFrom(start)) : value;
+        return number === 0 && kind === "integer" ? 0 : number;
       };
     case "decimal": {
       const decimal = plain(type);
@@ -171,14 +170,14 @@ function mapConverter(type: MapType, conversion: Conversion): Converter {
   const item = converterOf(type.valueType, conversion);
   return (cursor) => {
     if (cursor.peek() !== OPEN_OBJECT) return mismatch(cursor);
-    const entries: Value[] = [];
+    const entries = new Map<string, Value>();
     let fits = true;
     for (let more = cursor.open(CLOSE_OBJECT); more; more = cursor.next(CLOSE_OBJECT)) {
       const key = cursor.key();
       const value = item(cursor);
       if (value === undefined) fits = false;
-      else entries.push([key, value]);
+      else entries.set(key, value);
     }
-    return fits ? entries : undefined;
+    return fits ? [...entries] : undefined;
   };
 }

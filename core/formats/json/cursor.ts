@@ -136,6 +136,10 @@ export class JsonCursor {
     return byte === QUOTE || (byte === APOSTROPHE && this.syntax.singleQuotes);
   }
 
+  atNull(): boolean {
+    return this.peek() === 0x6e;
+  }
+
   /** Reads a field's name and passes the colon. */
   key(): string {
     const quoted = this.atString();
@@ -200,6 +204,7 @@ export class JsonCursor {
     if ((bytes[at] | 0x20) === 0x65)
       at = this.skipDigits(bytes[at + 1] === PLUS || bytes[at + 1] === MINUS ? at + 2 : at + 1);
     this.at = at;
+    if (this.depth === 0 && isWordByte(bytes[at])) throw this.fault("the end of the number");
     return at === whole ? "integer" : "fraction";
   }
 

@@ -15,7 +15,7 @@ import {
 } from "../../types/data-type.js";
 import { digitCount, parseDecimal } from "../../values/decimal.js";
 import { mergeScalarTypes, wholeNumberType } from "../inference.js";
-import { type TextParser, textParser } from "../text-values.js";
+import { type TextParser, textParser } from "../parse-values.js";
 import { type Conversion, fieldFinder } from "./convert.js";
 import { CLOSE_ARRAY, CLOSE_OBJECT, type JsonCursor, OPEN_ARRAY, OPEN_OBJECT } from "./cursor.js";
 
@@ -97,7 +97,7 @@ export class JsonInference {
   #stringType(cursor: JsonCursor): DataType {
     const text = cursor.string();
     if (text === "") return NullType;
-    const decimal = this.#prefersDecimal ? decimalTypeOf(text.replaceAll(",", "")) : undefined;
+    const decimal = this.#prefersDecimal ? decimalTypeOf(text.replaceAll(",", ""), false) : undefined;
     const timestamp = this.#timestamps.find(([, parse]) => parse(text) !== undefined)?.[0];
     return decimal ?? timestamp ?? StringType;
   }
@@ -112,13 +112,14 @@ export class JsonInference {
       const type = cursor.at - start <= 18 ? LongType : (wholeNumberType(cursor.textFrom(start)) ?? DoubleType);
       return type.kind === "integer" ? LongType : type;
     }
-    return (this.#prefersDecimal ? decimalTypeOf(cursor.textFrom(start)) : undefined) ?? DoubleType;
+    return (this.#prefersDecimal ? decimalTypeOf(cursor.textFrom(start), true) : undefined) ?? DoubleType;
   }
 }
 
-function decimalTypeOf(text: string): DataType | undefined {
+/** As in Spark, a number such as 1e2 is an error, for its negative scale. */
+function decimalTypeOf(text: string, isNumber: boolean): DataType | undefined {
   const number = parseDecimal(text);
-  if (!number || number.scale < 0) return undefined;
+  if (!number || (number.scale < 0 && !isNumber)) return undefined;
   const precision = Math.max(digitCount(number.unscaled), number.scale);
   return precision <= MAX_PRECISION ? new DecimalType(precision, number.scale) : undefined;
 }

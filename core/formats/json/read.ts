@@ -7,9 +7,9 @@ import { type Inference, InferringColumn } from "../columns/inferring-column.js"
 import { detects, lineSeparator, type TextInput, textOpener } from "../files/input.js";
 import type { Decoded, FileFormat, FileRead } from "../format.js";
 import { checkSampling } from "../inference.js";
+import { directRule } from "../parse-values.js";
 import { batchRowsFor, inferColumns, type RecordReader, recordTable } from "../records.js";
 import { duplicateColumn } from "../schema.js";
-import { directRule } from "../text-values.js";
 import { type Conversion, converterOf, fieldFinder } from "./convert.js";
 import { JsonCursor, syntaxOf } from "./cursor.js";
 import { JsonInference } from "./infer.js";

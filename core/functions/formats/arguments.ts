@@ -1,0 +1,91 @@
+import { corruptColumn, excerpt, malformedRecord, parseMode } from "../../formats/bad-records.js";
+import { Options } from "../../formats/options.js";
+import { parseDdl } from "../../parser/types.js";
+import { evaluateConstant, isConstant } from "../../plan/evaluate.js";
+import { textOf } from "../../plan/text.js";
+import { ArrayType, type DataType, MapType, StringType, StructField, StructType } from "../../types/data-type.js";
+import { asNullable } from "../../types/families.js";
+import type { MapValue, Value } from "../../values/value.js";
+import type { CallSite } from "../call-site.js";
+
+/** Spark shows neither the schema nor the options in a column's name. */
+export function displayInput(args: readonly string[], call: CallSite): string {
+  return `${call.name}(${args[0]})`;
+}
+
+/** The map of options at `position`, which may be left out. */
+export function optionsArgument(call: CallSite, position: number): Options {
+  const arg = call.args.at(position);
+  if (!arg) return new Options();
+  const { type } = arg;
+  if (type.kind !== "map" || !isConstant(arg)) {
+    throw call.error("INVALID_OPTIONS.NON_MAP_FUNCTION", "the options must be a constant map('name', 'value', ...)");
+  }
+  if (type.keyType !== StringType || type.valueType !== StringType) {
+    throw call.error("INVALID_OPTIONS.NON_STRING_TYPE", `the options must be strings, but are a ${type.sql()}`);
+  }
+  const entries = (evaluateConstant(arg) ?? []) as MapValue;
+  return new Options(entries.flatMap(([name, value]) => (value === null ? [] : [[name as string, value as string]])));
+}
+
+/** The type that the second argument spells, in DDL or in Spark's JSON form. */
+export function schemaArgument(call: CallSite): DataType {
+  const arg = call.args[1];
+  const text = arg.type === StringType && isConstant(arg) ? evaluateConstant(arg) : null;
+  if (typeof text !== "string") {
+    const reason = `the schema must be a constant string such as 'a INT, b STRING', but is ${textOf(arg)}`;
+    throw call.error("INVALID_SCHEMA.NON_STRING_LITERAL", reason);
+  }
+  if (!/^\s*\{/.test(text)) return asNullable(parseDdl(text));
+  try {
+    return typeFromJson(JSON.parse(text));
+  } catch {
+    throw call.error("INVALID_SCHEMA.PARSE_ERROR", "the schema is not the JSON form of a data type");
+  }
+}
+
+type TypeJson =
+  | string
+  | { type: "array"; elementType: TypeJson }
+  | { type: "map"; keyType: TypeJson; valueType: TypeJson }
+  | { type: "struct"; fields: { name: string; type: TypeJson }[] };
+
+function typeFromJson(json: TypeJson): DataType {
+  if (typeof json === "string") return parseDdl(json);
+  if (json.type === "array") return new ArrayType(typeFromJson(json.elementType));
+  if (json.type === "map") return new MapType(typeFromJson(json.keyType), typeFromJson(json.valueType));
+  return new StructType(json.fields.map(({ name, type }) => new StructField(name.toString(), typeFromJson(type))));
+}
+
+/** The constant text that `schema_of_json` and `schema_of_csv` look at. */
+export function sampleArgument(call: CallSite): string {
+  const text = call.constant(0);
+  if (text === null) throw call.mismatch("UNEXPECTED_NULL", "the sample must not be null");
+  if (typeof text !== "string") throw call.mismatch("UNEXPECTED_INPUT_TYPE", "the sample must be a string");
+  return text;
+}
+
+/** What `from_json` and `from_csv` do about malformed text. */
+export class Recovery {
+  /** The type to parse: the result's without its corrupt column. */
+  readonly parsed: DataType;
+  readonly #corrupt: number;
+  readonly #fails: boolean;
+
+  constructor(call: CallSite, type: DataType, options: Options) {
+    const mode = parseMode(options);
+    if (mode === "DROPMALFORMED") throw call.error("PARSE_MODE_UNSUPPORTED", "the mode must be PERMISSIVE or FAILFAST");
+    this.#fails = mode === "FAILFAST";
+    this.#corrupt = type.kind === "struct" ? corruptColumn(type, options, call.settings) : -1;
+    this.parsed = type.kind === "struct" ? new StructType(type.fields.filter((_, i) => i !== this.#corrupt)) : type;
+  }
+
+  /** The result for `text`, from as much of it as could be read. */
+  finish(value: Value | undefined, text: string, isMalformed: boolean): Value {
+    const { parsed } = this;
+    if (isMalformed && this.#fails) throw malformedRecord(`'${excerpt(text)}'`, `it does not fit ${parsed.sql()}`);
+    if (parsed.kind !== "struct") return value ?? null;
+    const fields = (value as Value[] | null | undefined) ?? parsed.fields.map(() => null);
+    return this.#corrupt < 0 ? fields : fields.toSpliced(this.#corrupt, 0, isMalformed ? text : null);
+  }
+}
