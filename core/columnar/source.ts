@@ -1,4 +1,5 @@
 import type { StructType } from "../types/data-type.js";
+import { childTypes } from "../types/families.js";
 import type { Value } from "../values/value.js";
 import { batchOf } from "./builder.js";
 import type { Batch } from "./vector.js";
@@ -19,12 +20,12 @@ export function selectColumns(batch: Batch, columns: readonly number[]): Batch {
 }
 
 export function localSource(schema: StructType, rows: readonly (readonly Value[])[]): DataSource {
-  const batch = batchOf(
-    rows,
-    schema.fields.map((field) => field.dataType),
-  );
+  return batchSource(schema, batchOf(rows, childTypes(schema)));
+}
+
+export function batchSource(schema: StructType, batch: Batch): DataSource {
   return {
-    description: `local data, ${rows.length} ${rows.length === 1 ? "row" : "rows"}`,
+    description: `local data, ${batch.length} ${batch.length === 1 ? "row" : "rows"}`,
     schema,
     read: (columns) => [selectColumns(batch, columns)],
   };

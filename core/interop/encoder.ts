@@ -32,7 +32,11 @@ export class Encoder<T> {
   /** @internal Absent when it is to be taken from the data, or is not needed. */
   readonly type: DataType | undefined;
   /** @internal */
-  readonly parts: { readonly prototype?: object; readonly items?: readonly Encoder<unknown>[] };
+  readonly parts: {
+    readonly prototype?: object;
+    readonly items?: readonly Encoder<unknown>[];
+    readonly element?: Encoder<unknown>;
+  };
 
   /** @internal */
   constructor(shape: Encoder<T>["shape"], type?: DataType, parts: Encoder<T>["parts"] = {}) {
@@ -53,9 +57,19 @@ export class Encoder<T> {
     throw invalidArgument(`The encoder for ${purpose} needs a schema, as in Encoders.product("name string, age int").`);
   }
 
+  /** @internal What an Aggregator's column is named after. */
+  describe(): string {
+    if (this.shape === "value") return this.type?.simpleString() ?? "value";
+    return this.parts.prototype?.constructor.name ?? (this.shape === "row" ? "org.apache.spark.sql.Row" : this.shape);
+  }
+
   /** @internal Converts engine values of `type`, which is the encoder's own if it has one. */
   decoder(type: DataType): ToJs {
-    const { prototype, items } = this.parts;
+    const { prototype, items, element } = this.parts;
+    if (element && type.kind === "array") {
+      const decode = element.decoder(type.elementType);
+      return (value) => (value as Value[]).map((item) => decode(item));
+    }
     if (type.kind !== "struct" || (!prototype && !items)) return toJs(type, this.shape === "row" ? "row" : "object");
     if (items) {
       const decoders = items.map((item, i) => item.decoder(type.fields[i].dataType));

@@ -118,7 +118,9 @@ function matches(a: Expr, b: Expr, parameters: Map<number, number>): boolean {
   }
   if (!sameDetails(detailsOf(a), detailsOf(b))) return false;
   const [left, right] = [childrenOf(a), childrenOf(b)];
-  return left.length === right.length && left.every((child, i) => matches(child, right[i], parameters));
+  const inOrder = (others: readonly Expr[]) => left.every((child, i) => matches(child, others[i], parameters));
+  const commutes = a.kind === "call" && (a.fn.primitive === "add" || a.fn.primitive === "multiply");
+  return left.length === right.length && (inOrder(right) || (commutes && inOrder(right.toReversed())));
 }
 
 /** What tells two nodes of one kind apart, other than their types and children. */

@@ -1,0 +1,95 @@
+import { implicitCast } from "../casts/cast.js";
+import { AnalysisException } from "../errors.js";
+import { callBuiltin } from "../functions/bind.js";
+import { literal, named } from "../plan/build-expr.js";
+import { aggregate } from "../plan/build-plan.js";
+import type { AggregateCall, Attribute, Expr, Grouping } from "../plan/expr.js";
+import type { Aggregate, Named } from "../plan/plan.js";
+import { idsOf, outerReferencesOf, substituteInPlan } from "../plan/references.js";
+import { textOf } from "../plan/text.js";
+import { childrenOf, mapChildren, sameExpr } from "../plan/walk-expr.js";
+import type { Settings } from "../settings.js";
+import { IntegerType, LongType } from "../types/data-type.js";
+import { misplacedGrouping } from "./placement.js";
+
+/** Collects the aggregates of one GROUP BY while the expressions above it are rewritten to read its output. */
+export class Aggregation {
+  readonly #aggregates: Named<AggregateCall>[];
+  readonly #inputIds: ReadonlySet<number>;
+
+  constructor(
+    private readonly start: Aggregate,
+    private readonly settings: Settings,
+  ) {
+    this.#aggregates = [...start.aggregates];
+    this.#inputIds = idsOf(start.child.output);
+  }
+
+  build(): Aggregate {
+    return aggregate(this.start.child, this.start.keys, this.#aggregates, this.start.groupingSets);
+  }
+
+  add(call: AggregateCall): Attribute {
+    let found = this.#aggregates.find(({ expr }) => sameExpr(expr, call));
+    if (!found) {
+      found = named(textOf(call), call);
+      this.#aggregates.push(found);
+    }
+    return found.attribute;
+  }
+
+  /** Replaces keys and aggregates by their columns. `ungrouped` answers for any other column of the input. */
+  lift(expr: Expr, ungrouped = (column: Attribute): Expr => this.#refuse(column)): Expr {
+    const visit = (node: Expr): Expr => {
+      if (node.kind === "aggregate") return this.add(node);
+      if (node.kind === "grouping") return this.#grouping(node);
+      const key = node.kind === "literal" && !this.start.groupingSets ? -1 : this.#keyPosition(node);
+      if (key >= 0) return this.start.keys[key].attribute;
+      if (node.kind === "attribute") return this.#inputIds.has(node.id) ? ungrouped(node) : node;
+      const rebuilt = withNullability(node, mapChildren(node, visit));
+      if (rebuilt.kind !== "subquery") return rebuilt;
+      const outer = [...outerReferencesOf(rebuilt.plan)].map(([id, column]) => [id, visit(column)] as const);
+      return { ...rebuilt, plan: substituteInPlan(rebuilt.plan, new Map(outer)) };
+    };
+    return visit(expr);
+  }
+
+  #keyPosition(expr: Expr): number {
+    return this.start.keys.findIndex((key) => sameExpr(key.expr, expr));
+  }
+
+  #grouping(call: Grouping): Expr {
+    const { keys, groupingSets } = this.start;
+    if (!groupingSets) throw misplacedGrouping();
+    const positions = call.args.map((arg) => this.#keyPosition(arg));
+    const listed = keys.map((key) => textOf(key.expr)).join(", ");
+    if (call.form === "id") {
+      const complete = positions.length === keys.length && positions.every((position, i) => position === i);
+      if (complete || positions.length === 0) return implicitCast(groupingSets.id, call.type, this.settings);
+      const message = `grouping_id takes no arguments, or all the keys in order: ${listed}.`;
+      throw new AnalysisException("GROUPING_ID_COLUMN_MISMATCH", message);
+    }
+    if (positions[0] < 0) {
+      throw new AnalysisException("GROUPING_COLUMN_MISMATCH", `${textOf(call)} must name one of the keys: ${listed}.`);
+    }
+    const shift = literal(keys.length - 1 - positions[0], IntegerType);
+    const shifted = callBuiltin(">>", [groupingSets.id, shift], this.settings);
+    return implicitCast(callBuiltin("&", [shifted, literal(1, LongType)], this.settings), call.type, this.settings);
+  }
+
+  #refuse(column: Attribute): never {
+    const name = textOf(column);
+    const isGlobal = this.start.keys.length === 0 && !this.start.groupingSets;
+    const message = `The column ${name} is neither grouped nor aggregated. Group by it, or write any_value(${name}).`;
+    throw new AnalysisException(isGlobal ? "MISSING_GROUP_BY" : "MISSING_AGGREGATION", message);
+  }
+}
+
+/** Grouping sets make keys nullable, and so whatever is computed from them. */
+function withNullability(before: Expr, after: Expr): Expr {
+  if (after === before || after.nullable || after.kind === "window") return after;
+  const old = childrenOf(before);
+  return childrenOf(after).some((child, i) => child.nullable && !old[i].nullable)
+    ? { ...after, nullable: true }
+    : after;
+}

@@ -1,0 +1,101 @@
+import { unreachable } from "../errors.js";
+import type { DatasetRelation, Relation } from "../syntax/relation.js";
+import type { Context } from "./context.js";
+import { withLink } from "./lineage.js";
+import { analyzeAlias, analyzeDrop, analyzeRename, analyzeToDF, analyzeWithColumns } from "./relations/columns.js";
+import { analyzeWith } from "./relations/common-tables.js";
+import { analyzeLateralView, analyzeTableFunction } from "./relations/generators.js";
+import { analyzeJoin } from "./relations/joins.js";
+import { analyzeLeaf, analyzeSql, analyzeTable, analyzeValues } from "./relations/leaves.js";
+import { analyzeGrouped, analyzePivot } from "./relations/pivot.js";
+import { analyzeFilter, analyzeLimit, analyzeSample, analyzeSort } from "./relations/rows.js";
+import { analyzeSelect } from "./relations/select.js";
+import { analyzeDistinct, analyzeSetOperation } from "./relations/set-operations.js";
+import { analyzeUnpivot } from "./relations/unpivot.js";
+import type { Analyzed } from "./scope.js";
+
+/** Settles a relation's names, types and casts, from the leaves up and in one pass. */
+export function analyze(relation: Relation, context: Context): Analyzed {
+  switch (relation.kind) {
+    case "dataset":
+      return analyzeDataset(relation, context);
+    case "sql":
+      return analyzeSql(relation, context);
+    case "table":
+      return analyzeTable(relation, context);
+    case "local":
+    case "read":
+    case "range":
+    case "oneRow":
+      return analyzeLeaf(relation, context);
+    case "values":
+      return analyzeValues(relation, context);
+    case "tableFunction":
+      return analyzeTableFunction(relation, context);
+    case "with":
+      return analyzeWith(relation, context);
+    case "join":
+      return analyzeJoin(relation, context);
+    case "setOperation":
+      return analyzeSetOperation(relation, context);
+    default:
+      return analyzeUnary(relation, analyze(relation.child, context), context);
+  }
+}
+
+type Unary = Exclude<Extract<Relation, { child: Relation }>, { kind: "dataset" | "with" }>;
+
+function analyzeUnary(relation: Unary, input: Analyzed, context: Context): Analyzed {
+  switch (relation.kind) {
+    case "alias":
+      return analyzeAlias(relation, input);
+    case "select":
+      return analyzeSelect(relation, input, context);
+    case "grouped":
+      return analyzeGrouped(relation, input, context);
+    case "filter":
+      return analyzeFilter(relation, input, context);
+    case "lateralView":
+      return analyzeLateralView(relation, input, context);
+    case "distinct":
+      return analyzeDistinct(relation, input, context);
+    case "sort":
+      return analyzeSort(relation, input, context);
+    case "limit":
+      return analyzeLimit(relation, input, context);
+    case "sample":
+      return analyzeSample(relation, input, context);
+    case "pivot":
+      return analyzePivot(relation, input, context);
+    case "unpivot":
+      return analyzeUnpivot(relation, input, context);
+    case "withColumns":
+      return analyzeWithColumns(relation, input, context);
+    case "rename":
+      return analyzeRename(relation, input, context);
+    case "toDF":
+      return analyzeToDF(relation, input);
+    case "drop":
+      return analyzeDrop(relation, input, context);
+    default:
+      return unreachable(relation);
+  }
+}
+
+const datasets = new WeakMap<DatasetRelation, Analyzed>();
+
+/** A Dataset keeps the meaning that it had when it was made, and a chain of them costs one step each. */
+function analyzeDataset(relation: DatasetRelation, { settings, names }: Context): Analyzed {
+  let analyzed = datasets.get(relation);
+  if (!analyzed) {
+    const { plan, scope } = analyze(relation.child, { settings, names });
+    analyzed = { plan, scope: withLink(scope) };
+    datasets.set(relation, analyzed);
+  }
+  return analyzed;
+}
+
+/** Makes later uses of a Dataset read another plan with the same columns, as `cache()` needs. */
+export function replaceAnalysis(relation: DatasetRelation, analyzed: Analyzed): void {
+  datasets.set(relation, analyzed);
+}

@@ -1,0 +1,69 @@
+import { implicitCast } from "../../casts/cast.js";
+import { widerType } from "../../coercion/common-type.js";
+import { AnalysisException } from "../../errors.js";
+import type { Expr } from "../../plan/expr.js";
+import type { Plan } from "../../plan/plan.js";
+import { outerReferencesOf } from "../../plan/references.js";
+import { textOf } from "../../plan/text.js";
+import type { Relation } from "../../syntax/relation.js";
+import type { InSubqueryTerm, SubqueryTerm } from "../../syntax/term.js";
+import { BooleanType } from "../../types/data-type.js";
+import { isOrderable, sameShape } from "../../types/families.js";
+import { analyze } from "../analyze.js";
+import type { Clause } from "../context.js";
+import { castColumns } from "../relations/set-operations.js";
+import { freshened, planOf } from "../scope.js";
+import { resolve } from "./resolve.js";
+
+export function resolveSubquery({ form, query }: SubqueryTerm, clause: Clause): Expr {
+  const plan = analyzeInside(query, clause);
+  if (form === "exists") {
+    return { kind: "subquery", form, plan, args: [], type: BooleanType, nullable: false, text: spell("exists", plan) };
+  }
+  if (plan.output.length !== 1) {
+    const message = `A subquery that stands for one value must have one column, not ${plan.output.length}.`;
+    throw new AnalysisException(
+      "INVALID_SUBQUERY_EXPRESSION.SCALAR_SUBQUERY_RETURN_MORE_THAN_ONE_OUTPUT_COLUMN",
+      message,
+    );
+  }
+  const [{ type }] = plan.output;
+  return { kind: "subquery", form, plan, args: [], type, nullable: true, text: spell("scalarsubquery", plan) };
+}
+
+export function resolveInSubquery(term: InSubqueryTerm, clause: Clause): Expr {
+  const { settings } = clause.context;
+  const values = term.values.map((value) => resolve(value, clause));
+  const found = analyzeInside(term.query, clause);
+  if (values.length !== found.output.length) {
+    const message = `IN compares ${values.length} values with a subquery of ${found.output.length} columns.`;
+    throw new AnalysisException("DATATYPE_MISMATCH.IN_SUBQUERY_LENGTH_MISMATCH", message);
+  }
+  const types = values.map((value, i) => {
+    const other = found.output[i].type;
+    const type = sameShape(value.type, other) ? value.type : widerType(value.type, other, settings);
+    if (type && isOrderable(type)) return type;
+    const message = `IN cannot compare ${textOf(value)}, which is ${value.type.sql()}, with ${other.sql()}.`;
+    throw new AnalysisException("DATATYPE_MISMATCH.IN_SUBQUERY_DATA_TYPE_MISMATCH", message);
+  });
+  const plan = castColumns(found, types, settings);
+  const args = values.map((value, i) => implicitCast(value, types[i], settings));
+  const nullable = [...args, ...plan.output].some((expr) => expr.nullable);
+  const fields = values.map((value) => `${value.fieldName ?? textOf(value)}, ${textOf(value)}`);
+  const left = values.length === 1 ? textOf(values[0]) : `named_struct(${fields.join(", ")})`;
+  const text = `(${left} IN (${spell("listquery", plan)}))`;
+  return { kind: "subquery", form: "in", plan, args, type: BooleanType, nullable, text };
+}
+
+function analyzeInside(query: Relation, clause: Clause): Plan {
+  if (clause.lambdaParameters) {
+    const errorClass = "UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.HIGHER_ORDER_FUNCTION";
+    throw new AnalysisException(errorClass, "A lambda cannot hold a subquery.");
+  }
+  const analyzed = analyze(query, { ...clause.context, outer: clause });
+  return planOf(query.kind === "dataset" ? freshened(analyzed) : analyzed);
+}
+
+function spell(name: string, plan: Plan): string {
+  return `${name}(${[...outerReferencesOf(plan).values()].map(textOf).join(", ")})`;
+}

@@ -1,0 +1,88 @@
+import { implicitCast } from "../../casts/cast.js";
+import { commonType, widerTypeWithoutStrings } from "../../coercion/common-type.js";
+import { rangeSource } from "../../columnar/range.js";
+import { type DataSource, localSource } from "../../columnar/source.js";
+import { AnalysisException } from "../../errors.js";
+import { openFiles } from "../../formats/index.js";
+import { quoteName } from "../../identifiers.js";
+import { parseStatement } from "../../parser/index.js";
+import { oneRow, scan } from "../../plan/build-plan.js";
+import { evaluateConstant, isConstant } from "../../plan/evaluate.js";
+import { textOf } from "../../plan/text.js";
+import type * as syntax from "../../syntax/relation.js";
+import { StructField, StructType } from "../../types/data-type.js";
+import { analyze } from "../analyze.js";
+import type { Context } from "../context.js";
+import { bareClause } from "../expressions/names.js";
+import { resolve } from "../expressions/resolve.js";
+import { type Analyzed, freshened, Scope } from "../scope.js";
+import { qualified } from "./columns.js";
+
+const MAX_VIEW_DEPTH = 100;
+
+type Leaf = syntax.LocalRelation | syntax.ReadRelation | syntax.RangeRelation | syntax.OneRowRelation;
+
+export function analyzeLeaf(relation: Leaf, { settings }: Context): Analyzed {
+  if (relation.kind === "oneRow") return { plan: oneRow(), scope: new Scope([]) };
+  if (relation.kind === "range") return scanned(rangeSource(relation.start, relation.end, relation.step));
+  return scanned(relation.kind === "local" ? relation.source : openFiles(relation, settings));
+}
+
+export function scanned(source: DataSource): Analyzed {
+  const plan = scan(source);
+  return { plan, scope: Scope.of(plan.output) };
+}
+
+export function analyzeSql({ text, args }: syntax.SqlRelation, context: Context): Analyzed {
+  const statement = parseStatement(text, context.settings);
+  if (statement.kind === "query") return analyze(statement.query, { ...context, args });
+  throw new AnalysisException("UNSUPPORTED_FEATURE", "A command cannot be used as a query.");
+}
+
+export function analyzeTable({ name }: syntax.TableRelation, context: Context): Analyzed {
+  const { settings, names, viewDepth = 0 } = context;
+  const common = name.length === 1 && context.commonTables?.find((table) => settings.sameName(table.name, name[0]));
+  if (common) return qualified(common.open(), name);
+  if (viewDepth > MAX_VIEW_DEPTH) {
+    const message = `The view ${quoteName(name)} refers to itself, or lies more than ${MAX_VIEW_DEPTH} views deep.`;
+    throw new AnalysisException("RECURSIVE_VIEW", message);
+  }
+  const found = names.relation(name);
+  const analyzed = analyze(found.relation, { settings: found.settings ?? settings, names, viewDepth: viewDepth + 1 });
+  return qualified(freshened(analyzed), found.qualifier);
+}
+
+export function analyzeValues({ rows, names }: syntax.ValuesRelation, context: Context): Analyzed {
+  const { settings } = context;
+  const refuse = (subclass: string, message: string) =>
+    new AnalysisException(`INVALID_INLINE_TABLE.${subclass}`, message);
+  const clause = bareClause(context);
+  const cells = rows.map((row) => row.map((term) => resolve(term, clause)));
+  const width = names?.length ?? cells[0].length;
+  for (const [i, row] of cells.entries()) {
+    if (row.length !== width)
+      throw refuse("NUM_COLUMNS_MISMATCH", `Row ${i + 1} of VALUES has ${row.length} values, not ${width}.`);
+    const open = row.find((cell) => !isConstant(cell));
+    if (open)
+      throw refuse("CANNOT_EVALUATE_EXPRESSION_IN_INLINE_TABLE", `VALUES takes constants, unlike ${textOf(open)}.`);
+  }
+  const fields = Array.from({ length: width }, (_, i) => {
+    const name = names?.[i] ?? `col${i + 1}`;
+    const type = commonType(
+      cells.map((row) => row[i].type),
+      settings,
+      widerTypeWithoutStrings,
+    );
+    if (type)
+      return new StructField(
+        name,
+        type,
+        cells.some((row) => row[i].nullable),
+      );
+    throw refuse("INCOMPATIBLE_TYPES_IN_INLINE_TABLE", `The values of the column ${name} have no common type.`);
+  });
+  const values = cells.map((row) =>
+    row.map((cell, i) => evaluateConstant(implicitCast(cell, fields[i].dataType, settings))),
+  );
+  return scanned(localSource(new StructType(fields), values));
+}

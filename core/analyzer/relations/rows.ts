@@ -1,0 +1,88 @@
+import { AnalysisException, notImplemented } from "../../errors.js";
+import { callBuiltin } from "../../functions/bind.js";
+import { and, literal, named, passOn } from "../../plan/build-expr.js";
+import { filter, limit, project, sort } from "../../plan/build-plan.js";
+import { evaluateConstant, isConstant } from "../../plan/evaluate.js";
+import type { Expr } from "../../plan/expr.js";
+import type { Plan } from "../../plan/plan.js";
+import { textOf } from "../../plan/text.js";
+import { isDeterministic } from "../../plan/walk-expr.js";
+import type { FilterRelation, LimitRelation, SampleRelation, SortRelation } from "../../syntax/relation.js";
+import type { Term } from "../../syntax/term.js";
+import { DoubleType, IntegerType, LongType } from "../../types/data-type.js";
+import type { Clause, Context } from "../context.js";
+import { bareClause, clauseOver } from "../expressions/names.js";
+import { requireOrderable, resolve } from "../expressions/resolve.js";
+import { requireCondition, requireScalar } from "../placement.js";
+import { reachBeneath } from "../reach.js";
+import type { Analyzed } from "../scope.js";
+import { extractWindows } from "../window-extraction.js";
+import { isAll, ordinalOf } from "./grouping.js";
+
+export function analyzeFilter({ condition }: FilterRelation, input: Analyzed, context: Context): Analyzed {
+  const { plan, exprs } = reachBeneath(input, context, (clause) => [resolve(condition, clause)]);
+  const checked = requireScalar(requireCondition(exprs[0]), "WHERE", "INVALID_WHERE_CONDITION");
+  return { plan: filter(plan, checked), scope: input.scope };
+}
+
+export function analyzeSort({ order: written }: SortRelation, input: Analyzed, context: Context): Analyzed {
+  const { attributes } = input.scope;
+  const all = written.length === 1 && isAll(written[0].child, clauseOver(input.scope, context));
+  const order = all ? attributes.map(() => written[0]) : written;
+  const keyOf = (term: Term, clause: Clause): Expr => {
+    const position = context.settings.flag("spark.sql.orderByOrdinal", true) ? ordinalOf(term, clause) : undefined;
+    if (position === undefined) return resolve(term, clause);
+    if (attributes[position - 1]) return attributes[position - 1];
+    const message = `ORDER BY ${position} is outside the select list, which has ${attributes.length} items.`;
+    throw new AnalysisException("ORDER_BY_POS_OUT_OF_RANGE", message);
+  };
+  const reached = reachBeneath(input, context, (clause) =>
+    all ? attributes : order.map((key) => keyOf(key.child, clause)),
+  );
+  let { plan, exprs } = extractWindows(reached.plan, reached.exprs);
+  const keys = order.map(({ ascending, nullsFirst }, i) => {
+    let expr = requireOrderable(requireScalar(exprs[i], "ORDER BY"));
+    if (!isDeterministic(expr)) [plan, expr] = computed(plan, expr);
+    return { expr, ascending, nullsFirst };
+  });
+  return keys.length === 0 ? input : { plan: sort(plan, keys), scope: input.scope };
+}
+
+/** Computes a random value once per row, for what follows to read. */
+function computed(plan: Plan, expr: Expr): [Plan, Expr] {
+  const column = named(textOf(expr), expr);
+  return [project(plan, [...plan.output.map(passOn), column]), column.attribute];
+}
+
+export function analyzeLimit(relation: LimitRelation, { plan, scope }: Analyzed, context: Context): Analyzed {
+  const count = (term: Term, clause: string): number => {
+    const expr = resolve(term, bareClause(context));
+    const message = `${clause} takes a constant INT that is not negative, unlike ${textOf(expr)}.`;
+    const refuse = (subclass: string) => new AnalysisException(`INVALID_LIMIT_LIKE_EXPRESSION.${subclass}`, message);
+    if (!isConstant(expr)) throw refuse("IS_UNFOLDABLE");
+    if (expr.type !== IntegerType) throw refuse("DATA_TYPE");
+    const value = evaluateConstant(expr) as number | null;
+    if (value === null || value < 0) throw refuse(value === null ? "IS_NULL" : "IS_NEGATIVE");
+    return value;
+  };
+  const offset = relation.offset && count(relation.offset, "OFFSET");
+  return { plan: limit(plan, relation.limit && count(relation.limit, "LIMIT"), offset), scope };
+}
+
+export function analyzeSample(relation: SampleRelation, input: Analyzed, { settings }: Context): Analyzed {
+  const { lower, upper, seed } = relation;
+  if (relation.withReplacement) throw notImplemented("sampling with replacement");
+  if (!(upper - lower >= -1e-6 && upper - lower <= 1 + 1e-6)) {
+    throw new AnalysisException(
+      "INVALID_PARAMETER_VALUE",
+      `A sample's fraction must lie from 0 to 1, not at ${upper - lower}.`,
+    );
+  }
+  const [plan, draw] = computed(
+    input.plan,
+    callBuiltin("rand", seed === undefined ? [] : [literal(seed, LongType)], settings),
+  );
+  const compare = (operator: string, bound: number) =>
+    callBuiltin(operator, [draw, literal(bound, DoubleType)], settings);
+  return { plan: filter(plan, and([compare(">=", lower), compare("<", upper)])), scope: input.scope };
+}

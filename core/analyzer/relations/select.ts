@@ -1,0 +1,68 @@
+import { named, passOn } from "../../plan/build-expr.js";
+import { filter, generate, project } from "../../plan/build-plan.js";
+import type { Expr } from "../../plan/expr.js";
+import type { Named, Plan } from "../../plan/plan.js";
+import { containsKind, isDeterministic } from "../../plan/walk-expr.js";
+import type { SelectRelation } from "../../syntax/relation.js";
+import type { Term } from "../../syntax/term.js";
+import { Aggregation } from "../aggregation.js";
+import type { Clause, Context } from "../context.js";
+import { clauseOver } from "../expressions/names.js";
+import { misplacedGrouping } from "../placement.js";
+import { type Analyzed, Scope, type ScopeColumn } from "../scope.js";
+import { extractWindows } from "../window-extraction.js";
+import { groupedBy, type Keys, resolveGroupBy } from "./grouping.js";
+import { resolveHaving } from "./having.js";
+import { type Item, resolveItems, type SelectList } from "./select-items.js";
+
+export function analyzeSelect(relation: SelectRelation, input: Analyzed, context: Context): Analyzed {
+  const clause = { ...clauseOver(input.scope, context), windows: relation.windows };
+  const list = resolveItems(relation.items, clause);
+  const hasStar = relation.items.some((term) => term.kind === "star");
+  const keys = relation.groupBy && resolveGroupBy(relation.groupBy, list.items, hasStar, clause);
+  return select(input, list, clause, keys, relation.having);
+}
+
+/** Builds a select list's plan in SQL's order: grouping, HAVING, windows, generators, then the columns. */
+export function select(input: Analyzed, list: SelectList, clause: Clause, keys?: Keys, having?: Term): Analyzed {
+  const { items, shared } = list;
+  let plan = shared.reduce<Plan>((child, column) => project(child, [...child.output.map(passOn), column]), input.plan);
+  let exprs: readonly Expr[] = items.map((item) => item.expr);
+  const isAggregated = Boolean(keys || having) || exprs.some((expr) => containsKind(expr, "aggregate"));
+  if (isAggregated) {
+    const aggregation = new Aggregation(groupedBy(plan, keys ?? { keys: [] }), clause.context.settings);
+    exprs = exprs.map((expr) => aggregation.lift(expr));
+    const condition = having && resolveHaving(having, items, aggregation, clause);
+    plan = condition ? filter(aggregation.build(), condition) : aggregation.build();
+  } else if (exprs.some((expr) => containsKind(expr, "grouping"))) {
+    throw misplacedGrouping();
+  }
+  ({ plan, exprs } = extractWindows(plan, exprs));
+
+  const sources = new Map(input.scope.columns.map((column) => [column.attribute.id, column]));
+  const output: Named[] = [];
+  const columns: ScopeColumn[] = [];
+  const aggregated = new Map<number, Expr>();
+  for (const [i, item] of items.entries()) {
+    if (item.generates) {
+      plan = generate(plan, exprs[i], item.generates.columns, item.generates.outer);
+      output.push(...item.generates.columns.map(passOn));
+      columns.push(...Scope.of(item.generates.columns).columns);
+      continue;
+    }
+    const source = item.isColumn && item.expr.kind === "attribute" ? sources.get(item.expr.id) : undefined;
+    const column = outputColumn(item, exprs[i], source !== undefined);
+    output.push(column);
+    columns.push({ attribute: column.attribute, qualifier: source?.qualifier ?? [], lineage: source?.lineage });
+    if (isAggregated && isDeterministic(item.expr) && !containsKind(item.expr, "window")) {
+      aggregated.set(column.attribute.id, item.expr);
+    }
+  }
+  const beneath = { scope: input.scope, aggregated: isAggregated ? aggregated : undefined };
+  return { plan: project(plan, output), scope: new Scope(columns, beneath) };
+}
+
+function outputColumn({ name }: Item, expr: Expr, keepsIdentity: boolean): Named {
+  if (!keepsIdentity || expr.kind !== "attribute") return named(name, expr);
+  return passOn({ kind: "attribute", id: expr.id, name, type: expr.type, nullable: expr.nullable });
+}

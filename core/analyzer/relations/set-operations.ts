@@ -1,0 +1,120 @@
+import { implicitCast } from "../../casts/cast.js";
+import { widerType } from "../../coercion/common-type.js";
+import { AnalysisException } from "../../errors.js";
+import { callBuiltin } from "../../functions/bind.js";
+import { and, named, newAttribute, passOn } from "../../plan/build-expr.js";
+import { aggregate, join, limit, project, window } from "../../plan/build-plan.js";
+import type { AggregateCall, Attribute, WindowCall } from "../../plan/expr.js";
+import type { Plan } from "../../plan/plan.js";
+import type { Settings } from "../../settings.js";
+import type { DistinctRelation, SetOperationRelation } from "../../syntax/relation.js";
+import type { DataType } from "../../types/data-type.js";
+import { asNullable, containsType, sameShape } from "../../types/families.js";
+import { analyze } from "../analyze.js";
+import type { Context } from "../context.js";
+import { type Analyzed, freshened, planOf, Scope } from "../scope.js";
+import { alignByName, missingName } from "./by-name.js";
+
+export function analyzeSetOperation(relation: SetOperationRelation, context: Context): Analyzed {
+  const { operation, all, byName } = relation;
+  const { settings } = context;
+  const first = analyze(relation.left, context);
+  const second = analyze(relation.right, context);
+  let [left, right] = [planOf(first), planOf(relation.right.kind === "dataset" ? freshened(second) : second)];
+  if (byName) [left, right] = alignByName(left, right, byName.allowMissingColumns, settings);
+  const types = commonTypes(left, right, operation.toUpperCase(), settings);
+  [left, right] = [castColumns(left, types, settings), castColumns(right, types, settings)];
+  if (operation !== "union" || !all) requireComparable(left.output);
+  const combined = operation === "union" ? union(left, right, types) : matching(operation, all, left, right, settings);
+  const plan = all ? combined : distinct(combined, combined.output);
+  // An intersection holds a null only if both sides can.
+  const output = plan.output.map((a, i) =>
+    operation === "intersect" && !right.output[i].nullable ? { ...a, nullable: false } : a,
+  );
+  return { plan, scope: inheriting(first.scope, output) };
+}
+
+/** New columns that stand where a scope's did, and answer to the same qualifiers and `df.col(...)`. */
+function inheriting(scope: Scope, attributes: readonly Attribute[]): Scope {
+  return new Scope(attributes.map((attribute, i) => ({ ...(scope.visible[i] ?? { qualifier: [] }), attribute })));
+}
+
+export function commonTypes(left: Plan, right: Plan, operation: string, settings: Settings): DataType[] {
+  if (left.output.length !== right.output.length) {
+    const message = `The sides of ${operation} have ${left.output.length} and ${right.output.length} columns, but must have as many.`;
+    throw new AnalysisException("NUM_COLUMNS_MISMATCH", message);
+  }
+  return left.output.map(({ name, type }, i) => {
+    const other = right.output[i].type;
+    const common = widerType(type, other, settings) ?? (sameShape(type, other) ? asNullable(type) : undefined);
+    if (common) return common;
+    const message = `Column ${i + 1} (${name}) of ${operation} is ${type.sql()} on one side and ${other.sql()} on the other.`;
+    throw new AnalysisException("INCOMPATIBLE_COLUMN_TYPE", message);
+  });
+}
+
+export function castColumns(plan: Plan, types: readonly DataType[], settings: Settings): Plan {
+  const exprs = plan.output.map((attribute, i) => implicitCast(attribute, types[i], settings));
+  if (exprs.every((expr, i) => expr === plan.output[i])) return plan;
+  return project(
+    plan,
+    exprs.map((expr, i) => named(plan.output[i].name, expr)),
+  );
+}
+
+export function union(left: Plan, right: Plan, types: readonly DataType[]): Plan {
+  const output = left.output.map((a, i) => newAttribute(a.name, types[i], a.nullable || right.output[i].nullable));
+  const children = [left, right].flatMap((side) => (side.kind === "union" ? side.children : [side]));
+  return { kind: "union", children, output };
+}
+
+/** INTERSECT and EXCEPT. With ALL, the n-th copy of a row is matched with the other side's n-th copy. */
+function matching(operation: "intersect" | "except", all: boolean, left: Plan, right: Plan, settings: Settings): Plan {
+  const numbered = (plan: Plan): Plan => {
+    const call = { ...(callBuiltin("row_number", [], settings) as WindowCall), partitionBy: plan.output };
+    return all ? window(plan, [named("copy", call)]) : plan;
+  };
+  const [a, b] = [numbered(left), numbered(right)];
+  const condition = and(a.output.map((attribute, i) => callBuiltin("<=>", [attribute, b.output[i]], settings)));
+  return project(join(operation === "intersect" ? "semi" : "anti", a, b, condition), left.output.map(passOn));
+}
+
+function distinct(plan: Plan, keys: readonly Attribute[]): Plan {
+  if (keys.length === 0) return limit(plan, 1);
+  return aggregate(
+    plan,
+    keys.map((key) => named(key.name, key)),
+    [],
+  );
+}
+
+export function analyzeDistinct(
+  { columns }: DistinctRelation,
+  { plan, scope }: Analyzed,
+  { settings }: Context,
+): Analyzed {
+  const { attributes } = scope;
+  const chosen = columns?.flatMap((name) => {
+    const found = attributes.filter((attribute) => settings.sameName(attribute.name, name));
+    if (found.length > 0) return found;
+    throw missingName(name, attributes);
+  });
+  const keys = [...new Map((chosen ?? attributes).map((attribute) => [attribute.id, attribute])).values()];
+  requireComparable(keys);
+  if (keys.length === 0) return { plan: limit(plan, 1), scope: new Scope(scope.visible) };
+  const grouped = new Map(keys.map((key) => [key.id, named(key.name, key)]));
+  const firsts = new Map(
+    attributes
+      .filter(({ id }) => !grouped.has(id))
+      .map((a) => [a.id, named(a.name, callBuiltin("first", [a], settings) as AggregateCall)]),
+  );
+  const output = attributes.map((a) => ({ ...a, id: (grouped.get(a.id) ?? firsts.get(a.id))?.attribute.id ?? a.id }));
+  return { plan: aggregate(plan, [...grouped.values()], [...firsts.values()]), scope: inheriting(scope, output) };
+}
+
+function requireComparable(columns: readonly Attribute[]): void {
+  const found = columns.find(({ type }) => containsType(type, ({ kind }) => kind === "map"));
+  if (!found) return;
+  const message = `DISTINCT, UNION, INTERSECT and EXCEPT cannot compare maps, and ${found.name} is ${found.type.sql()}.`;
+  throw new AnalysisException("UNSUPPORTED_FEATURE.SET_OPERATION_ON_MAP_TYPE", message);
+}

@@ -1,0 +1,279 @@
+import { formatterOf } from "../casts/to-string.js";
+import { readerOf, rowsOf } from "../columnar/vector.js";
+import { invalidArgument, SparkError } from "../errors.js";
+import type { Encoder } from "../interop/encoder.js";
+import { describeValue } from "../interop/objects.js";
+import { Row } from "../interop/row.js";
+import { toJs, unchanged } from "../interop/to-js.js";
+import { parseTableName } from "../parser/index.js";
+import type { Engine } from "../session/engine.js";
+import { type ExplainMode, explainModeOf } from "../session/explain.js";
+import { callTerm, intTerm } from "../syntax/build.js";
+import type { DatasetRelation, Relation } from "../syntax/relation.js";
+import type { CreateView } from "../syntax/statement.js";
+import type { StructType } from "../types/data-type.js";
+import { childTypes } from "../types/families.js";
+import type { Value } from "../values/value.js";
+import type { SparkSession } from "./session.js";
+import { showTable } from "./show.js";
+import { type TypedInput, typedInputOf } from "./typed-input.js";
+
+const MAX_INT = 2 ** 31 - 1;
+
+export function rowCount(count: number, method: string): number {
+  if (Number.isInteger(count) || count === Number.POSITIVE_INFINITY) return Math.min(count, MAX_INT);
+  throw invalidArgument(`${method}() takes a whole number of rows, not ${describeValue(count)}.`);
+}
+
+/** The half of a Dataset that describes it and runs it. `Dataset` adds the transformations. */
+export abstract class DatasetActions<T> {
+  /** The session that this Dataset belongs to. */
+  readonly sparkSession: SparkSession;
+  /** How its rows become values of `T`. */
+  readonly encoder: Encoder<T>;
+  /** @internal */
+  readonly relation: DatasetRelation;
+  #schema: StructType | undefined;
+
+  /** @internal */
+  constructor(session: SparkSession, relation: Relation, encoder: Encoder<T>) {
+    this.sparkSession = session;
+    this.encoder = encoder;
+    this.relation = session.engine.dataset(relation);
+  }
+
+  /** The columns' names and types. */
+  get schema(): StructType {
+    this.#schema ??= this.engine.schemaOf(this.relation);
+    return this.#schema;
+  }
+
+  /** The columns' names. */
+  get columns(): string[] {
+    return this.schema.names;
+  }
+
+  /** Each column's name and type, as in PySpark: `["age", "bigint"]`. */
+  get dtypes(): [string, string][] {
+    return this.schema.fields.map((field) => [field.name, field.dataType.simpleString()]);
+  }
+
+  /** Prints the schema as a tree, down to a depth if one is given. */
+  printSchema(level?: number): void {
+    console.log(this.schema.treeString(level));
+  }
+
+  /** Prints how the query would run. With `true` or `"extended"`, also the plan before and after optimization. */
+  explain(mode: boolean | ExplainMode = false): void {
+    console.log(this.explainString(mode));
+  }
+
+  /** The text that `explain()` prints. */
+  explainString(mode: boolean | ExplainMode = false): string {
+    return this.engine.explain(this.relation, explainModeOf(mode));
+  }
+
+  /** Prints the first rows as a table. `truncate` is the longest cell: `true` for 20 characters, `false` for all. */
+  show(truncate: boolean): void;
+  show(numRows?: number, truncate?: boolean | number, vertical?: boolean): void;
+  show(numRows?: number | boolean, truncate?: boolean | number, vertical?: boolean): void {
+    console.log(this.showString(numRows as number, truncate, vertical));
+  }
+
+  /** The text that `show()` prints. */
+  showString(truncate: boolean): string;
+  showString(numRows?: number, truncate?: boolean | number, vertical?: boolean): string;
+  showString(numRows: number | boolean = 20, truncate: boolean | number = true, vertical = false): string {
+    if (typeof numRows === "boolean") return this.showString(20, numRows);
+    const limit = Math.max(Math.min(rowCount(numRows, "show"), MAX_INT - 1), 0);
+    const rows = [...this.#rows(this.limited(limit + 1))];
+    const options = { limit, truncate: truncate === true ? 20 : Number(truncate), vertical };
+    return showTable(this.schema, rows, options, this.engine.settings);
+  }
+
+  /** All values, in this process's memory. */
+  collect(): T[] {
+    return this.#collect(this.relation);
+  }
+
+  /** Java's name for `collect`. */
+  collectAsList(): T[] {
+    return this.collect();
+  }
+
+  /** `collect()` as a promise. */
+  async collectAsync(): Promise<T[]> {
+    return this.collect();
+  }
+
+  /** The values one by one, without holding them all. */
+  *toLocalIterator(): Generator<T, void> {
+    for (const batch of this.#decoded(this.relation)) yield* batch;
+  }
+
+  /** One tab-separated string per row, as `spark-sql` prints it. */
+  toHiveStrings(): string[] {
+    const formatters = childTypes(this.schema).map((type) => formatterOf(type, "hive", this.engine.settings));
+    return Array.from(this.#rows(this.relation), (row) => formatters.map((format, i) => format(row[i])).join("\t"));
+  }
+
+  /** The number of rows. */
+  count(): number {
+    const counted: Relation = { kind: "select", child: this.relation, items: [callTerm("count", intTerm(1))] };
+    const [[count]] = [...rowsOf(this.engine.execute(counted), childTypes(this.engine.schemaOf(counted)))];
+    return Number(count);
+  }
+
+  /** Whether there are no rows. */
+  isEmpty(): boolean {
+    return [...this.#rows(this.limited(1))].length === 0;
+  }
+
+  /** The first `n` values. */
+  take(n: number): T[] {
+    return this.#collect(this.limited(rowCount(n, "take")));
+  }
+
+  /** Java's name for `take`. */
+  takeAsList(n: number): T[] {
+    return this.take(n);
+  }
+
+  /** The first value, or the first `n`. */
+  head(): T;
+  head(n: number): T[];
+  head(n?: number): T | T[] {
+    return n === undefined ? this.first() : this.take(n);
+  }
+
+  /** The first value. It throws when there is none. */
+  first(): T {
+    const values = this.take(1);
+    if (values.length > 0) return values[0];
+    throw new SparkError("EMPTY_DATASET", "The Dataset has no rows, so it has no first one. Use take(1) or isEmpty().");
+  }
+
+  /** The last `n` values. */
+  tail(n: number): T[] {
+    if (rowCount(n, "tail") <= 0) return this.take(n);
+    let last: T[] = [];
+    for (const batch of this.#decoded(this.relation)) last = last.concat(batch).slice(-n);
+    return last;
+  }
+
+  /** Calls a function on each value. */
+  foreach(action: (value: T) => void): void {
+    for (const value of this.toLocalIterator()) action(value);
+  }
+
+  /** Calls a function on the values of each partition. They all arrive in this process as one. */
+  foreachPartition(action: (values: Iterable<T>) => void): void {
+    action(this.toLocalIterator());
+  }
+
+  /** Combines all values with a function of two. It throws when there are none. */
+  reduce(combine: (a: T, b: T) => T): T {
+    const values = this.toLocalIterator();
+    const first = values.next();
+    if (first.done) throw new SparkError("EMPTY_DATASET", "The Dataset has no rows to reduce.");
+    let result = first.value;
+    for (const value of values) result = combine(result, value);
+    return result;
+  }
+
+  /** Keeps the rows in memory from their next use on. */
+  cache(): this {
+    this.engine.caches.add(this.relation);
+    return this;
+  }
+
+  /** The same as `cache`; the storage level is ignored. */
+  persist(_storageLevel?: unknown): this {
+    return this.cache();
+  }
+
+  /** Frees what `cache` kept. */
+  unpersist(_blocking?: boolean): this {
+    this.engine.caches.remove(this.relation);
+    return this;
+  }
+
+  /** Names this Dataset for the session's SQL. It throws when the name is taken. */
+  createTempView(name: string): void {
+    this.#createView(name, "temporary", "error");
+  }
+
+  /** Names this Dataset for the session's SQL. */
+  createOrReplaceTempView(name: string): void {
+    this.#createView(name, "temporary", "replace");
+  }
+
+  /** Names this Dataset `global_temp.name`, for this session and those made from it with `newSession()`. */
+  createGlobalTempView(name: string): void {
+    this.#createView(name, "global", "error");
+  }
+
+  /** Like `createGlobalTempView`, but it replaces a view of that name. */
+  createOrReplaceGlobalTempView(name: string): void {
+    this.#createView(name, "global", "replace");
+  }
+
+  toString(): string {
+    return `[${this.dtypes.map((column) => column.join(": ")).join(", ")}]`;
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return `${this.encoder.shape === "row" ? "DataFrame" : "Dataset"}${this.toString()}`;
+  }
+
+  /** @internal */
+  get engine(): Engine {
+    return this.sparkSession.engine;
+  }
+
+  /** @internal */
+  typedInput(): TypedInput {
+    return typedInputOf(this.encoder, this.schema, this.engine.settings);
+  }
+
+  /** @internal */
+  limited(count: number): Relation {
+    return { kind: "limit", child: this.relation, limit: intTerm(count) };
+  }
+
+  #createView(name: string, scope: CreateView["scope"], ifExists: CreateView["ifExists"]): void {
+    const parts = parseTableName(name, this.engine.settings);
+    this.engine.command({ kind: "createView", name: parts, query: this.relation, scope, ifExists });
+  }
+
+  #rows(relation: Relation): Iterable<Value[]> {
+    return rowsOf(this.engine.execute(relation), childTypes(this.schema));
+  }
+
+  #collect(relation: Relation): T[] {
+    const batches = [...this.#decoded(relation)];
+    return batches.length === 1 ? batches[0] : ([] as T[]).concat(...batches);
+  }
+
+  /** The values of each batch. */
+  *#decoded(relation: Relation): Generator<T[]> {
+    const isFrame = this.encoder.shape === "row" && !this.encoder.type;
+    const query: Relation = isFrame ? relation : { kind: "select", child: relation, items: [this.typedInput().term] };
+    const schema = isFrame ? this.schema : this.engine.schemaOf(query);
+    const types = childTypes(schema);
+    const decoders = types.map((type) => (isFrame ? toJs(type) : this.encoder.decoder(this.encoder.type ?? type)));
+    for (const { length, columns } of this.engine.execute(query)) {
+      const cells = columns.map((vector, i) => {
+        const [read, decode] = [readerOf(vector, types[i]), decoders[i]];
+        return decode === unchanged ? read : (row: number) => decode(read(row));
+      });
+      const values: unknown[] = new Array(length);
+      for (let row = 0; row < length; row++) {
+        const fields: unknown[] = new Array(cells.length);
+        for (let i = 0; i < cells.length; i++) fields[i] = cells[i](row);
+        values[row] = isFrame ? Row.wrap(fields, schema) : fields[0];
+      }
+      yield values as T[];
+    }
+  }
+}

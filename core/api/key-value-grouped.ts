@@ -1,0 +1,126 @@
+import { invalidArgument } from "../errors.js";
+import { Encoder, Encoders } from "../interop/encoder.js";
+import { aliasTerm, callTerm, intTerm, nameTerm } from "../syntax/build.js";
+import type { Relation } from "../syntax/relation.js";
+import type { Term } from "../syntax/term.js";
+import { Aggregator, withTypedInput } from "./aggregator.js";
+import { Column, TypedColumn } from "./column.js";
+import { Dataset } from "./dataset.js";
+import type { SparkSession } from "./session.js";
+import { spread, type TypedInput, typedCall } from "./typed-input.js";
+
+/** The result of `groupByKey`: values of `V` in groups with keys of `K`. */
+export class KeyValueGroupedDataset<K, V> {
+  readonly #session: SparkSession;
+  readonly #child: Relation;
+  readonly #keys: TypedInput;
+  readonly #values: TypedInput;
+
+  /** @internal */
+  constructor(session: SparkSession, child: Relation, keys: TypedInput, values: TypedInput) {
+    this.#session = session;
+    this.#child = child;
+    this.#keys = keys;
+    this.#values = values;
+  }
+
+  /** One array for each group: its key, then the aggregates. */
+  agg<U extends unknown[]>(...columns: { [I in keyof U]: TypedColumn<V, U[I]> }): Dataset<[K, ...U]> {
+    if (!columns.every((column) => column instanceof TypedColumn)) {
+      throw invalidArgument(
+        'agg() takes typed columns here, such as aggregator.toColumn() or sum("x").as(Encoders.LONG()).',
+      );
+    }
+    const aggregates = columns.map((column) => withTypedInput(column.term, () => this.#values));
+    const encoder = Encoders.tuple(this.#keys.encoder, ...columns.map((column) => column.encoder));
+    return new Dataset(this.#session, this.#grouped(aggregates), encoder as Encoder<[K, ...U]>);
+  }
+
+  /** Each key with the size of its group. */
+  count(): Dataset<[K, number]> {
+    return this.agg(new Column(callTerm("count", intTerm(1))).as(Encoders.LONG()));
+  }
+
+  /** The distinct keys. */
+  keys(): Dataset<K> {
+    const { encoder } = this.#keys;
+    return new Dataset(this.#session, spread(this.#grouped([]), encoder), encoder as Encoder<K>);
+  }
+
+  /** The same groups, with each value replaced. */
+  mapValues<W>(fn: (value: V) => W, encoder: Encoder<W>): KeyValueGroupedDataset<K, W> {
+    const values = { term: typedCall("mapValues", fn, [this.#values], encoder), encoder };
+    return new KeyValueGroupedDataset(this.#session, this.#child, this.#keys, values);
+  }
+
+  /** Turns each group into one value. A group's values are all held in memory. */
+  mapGroups<U>(fn: (key: K, values: IterableIterator<V>) => U, encoder: Encoder<U>): Dataset<U> {
+    return this.flatMapGroups((key, values) => [fn(key, values)], encoder);
+  }
+
+  /** Turns each group into any number of values. */
+  flatMapGroups<U>(fn: (key: K, values: IterableIterator<V>) => Iterable<U>, encoder: Encoder<U>): Dataset<U> {
+    // Each value goes in a struct, because collect_list drops nulls.
+    const lists = this.#grouped([callTerm("collect_list", callTerm("struct", this.#values.term))]);
+    const child: Relation = { kind: "toDF", child: lists, names: ["key", "values"] };
+    const inputs = [
+      { term: nameTerm("key"), encoder: this.#keys.encoder },
+      {
+        term: nameTerm("values"),
+        encoder: new Encoder("value", undefined, { element: Encoders.tuple(this.#values.encoder) }),
+      },
+    ];
+    const each = (key: K, boxes: [V][]) => fn(key, boxes.map(([value]) => value).values());
+    const items = [typedCall("mapGroups", each, inputs, encoder, true)];
+    return new Dataset(this.#session, spread({ kind: "select", child, items }, encoder), encoder);
+  }
+
+  /** Each key with its group's values combined by a function of two. */
+  reduceGroups(combine: (a: V, b: V) => V): Dataset<[K, V]> {
+    const { term, encoder } = this.#values;
+    const type = this.#session.engine.schemaOf({ kind: "select", child: this.#child, items: [term] }).fields[0]
+      .dataType;
+    const output = new Encoder<V>(encoder.shape, encoder.type ?? type, encoder.parts);
+    return this.agg(new ReduceAggregator(combine, output).toColumn());
+  }
+
+  #grouped(aggregates: readonly Term[]): Relation {
+    const { compat24 } = this.#session.engine.settings;
+    const key = aliasTerm(this.#keys.term, compat24 && this.#keys.encoder.shape === "value" ? "value" : "key");
+    return { kind: "grouped", child: this.#child, grouping: "groupBy", keys: [key], aggregates };
+  }
+}
+
+/** Its buffer holds no value or one. */
+class ReduceAggregator<V> extends Aggregator<V, V[], V> {
+  constructor(
+    private readonly combine: (a: V, b: V) => V,
+    private readonly output: Encoder<V>,
+  ) {
+    super();
+  }
+
+  zero(): V[] {
+    return [];
+  }
+
+  reduce(buffer: V[], value: V): V[] {
+    return [buffer.length === 0 ? value : this.combine(buffer[0], value)];
+  }
+
+  merge(first: V[], second: V[]): V[] {
+    return second.length === 0 ? first : this.reduce(first, second[0]);
+  }
+
+  finish(buffer: V[]): V {
+    return buffer[0];
+  }
+
+  bufferEncoder(): Encoder<V[]> {
+    return Encoders.kryo();
+  }
+
+  outputEncoder(): Encoder<V> {
+    return this.output;
+  }
+}

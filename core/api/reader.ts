@@ -1,0 +1,94 @@
+import { invalidArgument } from "../errors.js";
+import { describeValue } from "../interop/objects.js";
+import type { StructType } from "../types/data-type.js";
+import { toSchema } from "../types/ddl.js";
+import { type DataFrame, dataFrame } from "./dataset.js";
+import type { SparkSession } from "./session.js";
+
+export type OptionValue = string | number | bigint | boolean;
+export type Options = Readonly<Record<string, OptionValue | undefined>> | ReadonlyMap<string, OptionValue>;
+
+/** Files, folders or globs, and last, as in PySpark, an object of options. */
+type Paths = (string | readonly string[] | Options)[];
+
+/** `spark.read`: loads files as a DataFrame. */
+export class DataFrameReader {
+  readonly #session: SparkSession;
+  readonly #options = new Map<string, string>();
+  #format: string | undefined;
+  #schema: StructType | undefined;
+
+  /** @internal */
+  constructor(session: SparkSession) {
+    this.#session = session;
+  }
+
+  /** The format that `load` reads; Parquet by default. */
+  format(name: string): this {
+    this.#format = name.toLowerCase();
+    return this;
+  }
+
+  /** The columns to read, in place of inferring them. */
+  schema(schema: StructType | string): this {
+    this.#schema = toSchema(schema);
+    return this;
+  }
+
+  /** Sets one of the format's options. Names ignore case. */
+  option(key: string, value: OptionValue): this {
+    this.#options.set(key.toLowerCase(), String(value));
+    return this;
+  }
+
+  /** Sets several options. */
+  options(options: Options): this {
+    for (const [key, value] of options instanceof Map ? options : Object.entries(options)) {
+      if (key === "schema") this.schema(value);
+      else if (value !== undefined) this.option(key, value);
+    }
+    return this;
+  }
+
+  /** Reads files in the chosen format. */
+  load(...paths: Paths): DataFrame {
+    const names: string[] = [];
+    for (const path of paths.flat()) {
+      if (typeof path === "string") names.push(path);
+      else if (path instanceof URL) names.push(path.href);
+      else if (typeof path === "object" && path !== null) this.options(path);
+      else throw invalidArgument(`A path must be a string, not ${describeValue(path)}.`);
+    }
+    const options = new Map(this.#options);
+    const path = options.get("path");
+    options.delete("path");
+    const format = this.#format ?? this.#session.engine.settings.get("spark.sql.sources.default") ?? "parquet";
+    const all = path === undefined ? names : [path, ...names];
+    return dataFrame(this.#session, { kind: "read", format, paths: all, options, schema: this.#schema });
+  }
+
+  /** Reads JSON, by default one record per line. */
+  json(...paths: Paths): DataFrame {
+    return this.format("json").load(...paths);
+  }
+
+  /** Reads CSV. Every column is a string unless there is a schema or the option `inferSchema`. */
+  csv(...paths: Paths): DataFrame {
+    return this.format("csv").load(...paths);
+  }
+
+  /** Reads lines of text into a column `value`. */
+  text(...paths: Paths): DataFrame {
+    return this.format("text").load(...paths);
+  }
+
+  /** Reads Parquet. */
+  parquet(...paths: Paths): DataFrame {
+    return this.format("parquet").load(...paths);
+  }
+
+  /** A table or view. */
+  table(name: string): DataFrame {
+    return this.#session.table(name);
+  }
+}

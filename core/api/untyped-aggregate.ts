@@ -1,0 +1,125 @@
+import { SparkError } from "../errors.js";
+import type { FunctionDefinition } from "../functions/definition.js";
+import { fromJs } from "../interop/from-js.js";
+import { Row } from "../interop/row.js";
+import { fieldsToJs, toJs } from "../interop/to-js.js";
+import { type Steps, userAggregateCall } from "../interop/user-aggregate.js";
+import type { Settings } from "../settings.js";
+import type { DataType, StructType } from "../types/data-type.js";
+import { toDataType, toSchema } from "../types/ddl.js";
+import { asNullable } from "../types/families.js";
+import type { Value } from "../values/value.js";
+import { requireMethods, userAggregateText } from "./aggregator.js";
+import type { Column, ColumnOrName } from "./column.js";
+import { invokeWith } from "./functions/invoke.js";
+
+/** The buffer of a `UserDefinedAggregateFunction`: a row whose fields can be set. */
+export class MutableAggregationBuffer extends Row {
+  /** Sets the field at a position of `bufferSchema()`. */
+  update(position: number, value: unknown): void {
+    if (!(position >= 0 && position < this.values.length)) {
+      const message = `The buffer has ${this.values.length} fields, and none at ${position}.`;
+      throw new SparkError("INVALID_ARRAY_INDEX", message);
+    }
+    this.values[position] = value;
+  }
+}
+
+/** An aggregate over columns, with its state in a row. Register it with `spark.udf.register`, or call `apply`. */
+export abstract class UserDefinedAggregateFunction {
+  /** One field for each argument. Arguments are cast to these types. */
+  abstract inputSchema(): StructType | string;
+  /** The buffer's fields. */
+  abstract bufferSchema(): StructType | string;
+  /** The result's type. */
+  abstract dataType(): DataType | string;
+  /** Whether the same input always gives the same result. */
+  abstract deterministic(): boolean;
+  /** Sets up an empty buffer. Merging it into another must change nothing. */
+  abstract initialize(buffer: MutableAggregationBuffer): void;
+  /** Adds one row of arguments, which may be null. */
+  abstract update(buffer: MutableAggregationBuffer, input: Row): void;
+  /** Adds the second buffer to the first. */
+  abstract merge(buffer: MutableAggregationBuffer, other: Row): void;
+  /** The result. Over a window it is called many times on one buffer. */
+  abstract evaluate(buffer: Row): unknown;
+
+  /** The aggregate of these columns. */
+  apply(...columns: ColumnOrName[]): Column {
+    const definition = untypedAggregateDefinition(this, this.constructor.name);
+    return invokeWith({ definition }, definition.name, ...columns);
+  }
+
+  /** The aggregate of the distinct values of these columns. */
+  distinct(...columns: ColumnOrName[]): Column {
+    const definition = untypedAggregateDefinition(this, this.constructor.name);
+    return invokeWith({ definition, distinct: true }, definition.name, ...columns);
+  }
+}
+
+const METHODS = [
+  "inputSchema",
+  "bufferSchema",
+  "dataType",
+  "deterministic",
+  "initialize",
+  "update",
+  "merge",
+  "evaluate",
+];
+
+export function untypedAggregateDefinition(user: UserDefinedAggregateFunction, name: string): FunctionDefinition {
+  requireMethods(user, "A UserDefinedAggregateFunction", METHODS);
+  const input = toSchema(user.inputSchema());
+  const buffer = asNullable(toSchema(user.bufferSchema()));
+  const returnType = toDataType(user.dataType());
+  const single = input.length === 1 && toJs(input.fields[0].dataType);
+  const several = fieldsToJs(input, "row");
+  const decode = single
+    ? (value: Value) => Row.wrap([single(value)], input)
+    : (values: Value) => Row.wrap(several(values as Value[]), input);
+  return {
+    name,
+    category: "aggregate",
+    arity: [input.length, input.length],
+    isUserCode: true,
+    bind(call) {
+      const args = input.fields.map((field, i) => call.expect(i, field.dataType));
+      const steps = stepsOf(user, buffer, call.settings);
+      const deterministic = user.deterministic();
+      return userAggregateCall({ name, identity: user, steps, args, decode, returnType, deterministic }, call);
+    },
+    display: (args, call) => userAggregateText(name, args, call),
+  };
+}
+
+function stepsOf(
+  user: UserDefinedAggregateFunction,
+  schema: StructType,
+  settings: Settings,
+): Steps<Row, MutableAggregationBuffer> {
+  const encode = fromJs(schema, false, "the buffer", settings);
+  const decode = toJs(schema);
+  return {
+    zero() {
+      const buffer = new MutableAggregationBuffer();
+      Row.wrap(
+        schema.fields.map(() => null),
+        schema,
+        buffer,
+      );
+      user.initialize(buffer);
+      return buffer;
+    },
+    reduce(buffer, input) {
+      user.update(buffer, input);
+      return buffer;
+    },
+    merge(buffer, other) {
+      // Spark ships a partial buffer in its declared types, so one that does not fit them fails here too.
+      user.merge(buffer, decode(encode(other)) as Row);
+      return buffer;
+    },
+    finish: (buffer) => user.evaluate(buffer),
+  };
+}

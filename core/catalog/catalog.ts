@@ -1,0 +1,90 @@
+import type { NamedRelation } from "../analyzer/context.js";
+import { AnalysisException } from "../errors.js";
+import { quoteName, suggestions } from "../identifiers.js";
+import type { Settings } from "../settings.js";
+import type { Relation } from "../syntax/relation.js";
+import type { Table } from "./table.js";
+
+export const CATALOG_NAME = "spark_catalog";
+export const GLOBAL_DATABASE = "global_temp";
+
+export interface Entry {
+  readonly name: string;
+  readonly kind: "table" | "view";
+  readonly relation: Relation;
+  readonly settings?: Settings;
+  /** Absent for a view, and for a table that only reads files. */
+  readonly table?: Table;
+}
+
+/** Entries by their names in lower case. */
+export type Shelf = Map<string, Entry>;
+
+/** Where a name points, whether or not anything is there. */
+export interface Place {
+  readonly shelf: Shelf;
+  readonly key: string;
+  /** Empty for a temporary view. */
+  readonly database: string;
+}
+
+/** A session's views and tables. */
+export class Catalog {
+  readonly temporary: Shelf = new Map();
+  currentDatabase = "default";
+
+  /** Both arguments are shared by the sessions that `newSession()` makes. */
+  constructor(
+    readonly databases = new Map<string, Shelf>([["default", new Map()]]),
+    readonly global: Shelf = new Map(),
+  ) {}
+
+  sibling(): Catalog {
+    return new Catalog(this.databases, this.global);
+  }
+
+  databaseName(name: readonly string[]): string {
+    const parts = name.map((part) => part.toLowerCase());
+    return (parts.length > 1 && parts[0] === CATALOG_NAME ? parts.slice(1) : parts).join(".") || this.currentDatabase;
+  }
+
+  shelf(database: string): Shelf {
+    const shelf = database === GLOBAL_DATABASE ? this.global : this.databases.get(database);
+    if (shelf) return shelf;
+    throw new AnalysisException("SCHEMA_NOT_FOUND", `There is no database ${quoteName([database])}.`);
+  }
+
+  /** The place of a table or permanent view of this name. */
+  permanentPlace(name: readonly string[]): Place {
+    const database = this.databaseName(name.slice(0, -1));
+    return { shelf: this.shelf(database), key: name[name.length - 1].toLowerCase(), database };
+  }
+
+  /** What a query means by the name. A temporary view hides a table. */
+  find(name: readonly string[]): (Place & { readonly entry: Entry }) | undefined {
+    const key = name[name.length - 1].toLowerCase();
+    const database = name.length === 1 && this.temporary.has(key) ? "" : this.databaseName(name.slice(0, -1));
+    const shelf =
+      database === "" ? this.temporary : database === GLOBAL_DATABASE ? this.global : this.databases.get(database);
+    const entry = shelf?.get(key);
+    return shelf && entry && { shelf, key, database, entry };
+  }
+
+  require(name: readonly string[]): Place & { readonly entry: Entry } {
+    const found = this.find(name);
+    if (found) return found;
+    const known = [...this.temporary.values(), ...(this.databases.get(this.currentDatabase)?.values() ?? [])];
+    const hint = suggestions(
+      name.join("."),
+      known.map((entry) => [entry.name]),
+      3,
+    );
+    throw new AnalysisException("TABLE_OR_VIEW_NOT_FOUND", `There is no table or view ${quoteName(name)}.${hint}`);
+  }
+
+  relation(name: readonly string[]): NamedRelation {
+    const { entry, database } = this.require(name);
+    const prefix = database === "" ? [] : database === GLOBAL_DATABASE ? [database] : [CATALOG_NAME, database];
+    return { qualifier: [...prefix, entry.name], relation: entry.relation, settings: entry.settings };
+  }
+}

@@ -1,0 +1,25 @@
+import { AnalysisException, notImplemented, type SparkError } from "../errors.js";
+import { quoteName, suggestions } from "../identifiers.js";
+
+/** Functions of Spark 4.1 that Sparklet lacks, by the feature that they belong to. */
+export const ABSENT_FUNCTIONS: Readonly<Record<string, RegExp>> = {
+  collations: /^collat(e|ion|ions)$/,
+  VARIANT: /variant|^(try_)?parse_json$/,
+  TIME: /^(current_time|make_time|(try_)?to_time|time_(diff|trunc|from_\w+|to_\w+))$/,
+  XML: /xml$|^xpath/,
+  sketches: /^(hll|theta|kll|tuple)_|^count_min_sketch$|^approx_top_k/,
+  "geospatial types": /^st_/,
+  "calls into the JVM": /^(java_method|(try_)?reflect)$/,
+  "Avro and Protobuf": /_(avro|protobuf)$/,
+};
+
+export function missingFunction(name: string, known: readonly string[]): SparkError {
+  const feature = Object.keys(ABSENT_FUNCTIONS).find((key) => ABSENT_FUNCTIONS[key].test(name.toLowerCase()));
+  if (feature) return notImplemented(`${feature}, and so not the function ${name}`);
+  const hint = suggestions(
+    name,
+    known.map((other) => [other]),
+    3,
+  );
+  return new AnalysisException("UNRESOLVED_ROUTINE", `There is no function ${quoteName([name])}.${hint}`);
+}

@@ -1,0 +1,99 @@
+import type { CallSite } from "../functions/call-site.js";
+import type { Expr } from "../plan/expr.js";
+import type { AggregateKernel } from "../plan/kernels.js";
+import type { DataType } from "../types/data-type.js";
+import type { Value } from "../values/value.js";
+import { fromJs } from "./from-js.js";
+import { userFailure } from "./user-function.js";
+
+/** The four steps of a user's aggregate, over JavaScript values. */
+export interface Steps<Input, Buffer> {
+  zero(): Buffer;
+  reduce(buffer: Buffer, input: Input): Buffer;
+  merge(first: Buffer, second: Buffer): Buffer;
+  finish(buffer: Buffer): unknown;
+}
+
+export interface UserAggregate<Input, Buffer> {
+  readonly name: string;
+  readonly identity: unknown;
+  readonly steps: Steps<Input, Buffer>;
+  readonly args: readonly Expr[];
+  /** Makes `reduce`'s input from the one argument's value, or from an array of them when there are several or none. */
+  readonly decode: (value: Value) => Input;
+  readonly returnType: DataType;
+  readonly deterministic: boolean;
+}
+
+export function userAggregateCall<Input, Buffer>(user: UserAggregate<Input, Buffer>, call: CallSite): Expr {
+  const { name, identity, args, returnType: type, deterministic } = user;
+  const encode = fromJs(type, true, `the result of ${name}`, call.settings);
+  const kernel = guarded(name, kernelOf(user, !call.clauses.overWindow), encode);
+  const fn = { name, identity, kernel, skipsNulls: false, deterministic, isUserCode: true };
+  return { kind: "aggregate", fn, args, distinct: call.clauses.distinct ?? false, type, nullable: true };
+}
+
+/** The partial buffers of one group, in the order of their rows. */
+interface Partials<Buffer> {
+  readonly earlier: Buffer[];
+  current: Buffer;
+  rows: number;
+}
+
+type UserKernel<Buffer> = Omit<AggregateKernel<Partials<Buffer>>, "finish"> & {
+  finish(state: Partials<Buffer>): unknown;
+};
+
+/**
+ * On a cluster a group's rows are spread over partitions, so a faulty `merge` gives wrong answers there. To show
+ * that here too, a group's first row gets a buffer of its own. Over a window Spark never merges, and nor do we.
+ */
+function kernelOf<Input, Buffer>(
+  { steps, args, decode, name }: UserAggregate<Input, Buffer>,
+  merges: boolean,
+): UserKernel<Buffer> {
+  const update = (state: Partials<Buffer>, value: Value) => {
+    try {
+      if (state.rows++ === 1 && merges) {
+        state.earlier.push(state.current);
+        state.current = steps.zero();
+      }
+      state.current = steps.reduce(state.current, decode(value));
+    } catch (error) {
+      throw userFailure(name, error);
+    }
+    return state;
+  };
+  return {
+    init: () => ({ earlier: [], current: steps.zero(), rows: 0 }),
+    update: args.length === 1 ? update : (state, ...values: Value[]) => update(state, values),
+    merge: (state, later) => ({
+      earlier: [...state.earlier, state.current, ...later.earlier],
+      current: later.current,
+      rows: state.rows + later.rows,
+    }),
+    finish({ earlier, current }) {
+      const partials = [...earlier, current];
+      return steps.finish(merges ? partials.reduce((a, b) => steps.merge(a, b), steps.zero()) : current);
+    },
+  };
+}
+
+function guarded<Buffer>(
+  name: string,
+  kernel: UserKernel<Buffer>,
+  encode: (result: unknown) => Value,
+): AggregateKernel {
+  const attempt = <T>(step: () => T): T => {
+    try {
+      return step();
+    } catch (error) {
+      throw userFailure(name, error);
+    }
+  };
+  return {
+    ...kernel,
+    init: () => attempt(kernel.init),
+    finish: (state) => encode(attempt(() => kernel.finish(state))),
+  };
+}

@@ -1,0 +1,38 @@
+import { type DataSource, selectColumns } from "../columnar/source.js";
+import type { Batch } from "../columnar/vector.js";
+import type { StructType } from "../types/data-type.js";
+import { schemaOf } from "./build-plan.js";
+import type { Plan } from "./plan.js";
+
+/** The rows of a plan, computed at their first use and then kept. */
+export class CachedSource implements DataSource {
+  readonly description = "cached data";
+  readonly schema: StructType;
+  #kept: { readonly version: number; readonly batches: readonly Batch[] } | undefined;
+  #released = false;
+
+  /** `tableVersion` changes when a table is written to, which makes the kept rows stale. */
+  constructor(
+    readonly plan: Plan,
+    private readonly run: (plan: Plan) => Iterable<Batch>,
+    private readonly tableVersion: () => number,
+  ) {
+    this.schema = schemaOf(plan.output);
+  }
+
+  version(): string {
+    return `${this.tableVersion()} ${this.#released}`;
+  }
+
+  *read(columns: readonly number[]): Iterable<Batch> {
+    const version = this.tableVersion();
+    if (!this.#released && this.#kept?.version !== version) this.#kept = { version, batches: [...this.run(this.plan)] };
+    for (const batch of this.#kept?.batches ?? this.run(this.plan)) yield selectColumns(batch, columns);
+  }
+
+  /** Frees the rows. Plans that still read this source compute them anew each time. */
+  release(): void {
+    this.#released = true;
+    this.#kept = undefined;
+  }
+}

@@ -1,0 +1,135 @@
+import { analyze } from "../analyzer/analyze.js";
+import type { Context, NamedRelation, Names } from "../analyzer/context.js";
+import { planOf } from "../analyzer/scope.js";
+import type { Backend, BackendFactory } from "../backend.js";
+import { Catalog } from "../catalog/catalog.js";
+import type { Batch } from "../columnar/vector.js";
+import { runCommand } from "../commands/run.js";
+import { SparkError } from "../errors.js";
+import type { FunctionDefinition } from "../functions/definition.js";
+import { missingFunction } from "../functions/missing.js";
+import { builtinFunction, builtinNames } from "../functions/registry.js";
+import { optimize } from "../optimizer/index.js";
+import { parseStatement } from "../parser/index.js";
+import { nextId } from "../plan/build-expr.js";
+import { schemaOf } from "../plan/build-plan.js";
+import type { Plan } from "../plan/plan.js";
+import type { Settings } from "../settings.js";
+import type { DatasetRelation, Relation, SqlArguments } from "../syntax/relation.js";
+import type { Command } from "../syntax/statement.js";
+import type { StructType } from "../types/data-type.js";
+import { backendFactory } from "./backends.js";
+import { Caches } from "./caches.js";
+import { type ExplainMode, explainPlan } from "./explain.js";
+import { checkSetting, currentValue } from "./known-settings.js";
+
+/** The state behind a SparkSession, and the way from a relation to its rows. */
+export class Engine implements Names {
+  settings: Settings;
+  readonly caches: Caches = new Caches(this);
+  readonly userFunctions = new Map<string, FunctionDefinition>();
+  #factory: BackendFactory;
+  #backend: Backend | undefined;
+  #stopped = false;
+
+  /** `given` is a backend that the user passed as an object. */
+  constructor(
+    readonly initialSettings: Settings,
+    private readonly given?: Backend,
+    readonly catalog = new Catalog(),
+  ) {
+    for (const key of initialSettings.entries().keys()) checkSetting(initialSettings, key);
+    this.settings = initialSettings;
+    this.#factory = factoryFor(initialSettings, given);
+  }
+
+  sibling(): Engine {
+    return new Engine(this.initialSettings, this.given, this.catalog.sibling());
+  }
+
+  configure(key: string, value: string | undefined, given?: Backend): void {
+    if (value === this.settings.get(key) && !given) return;
+    const settings = this.settings.with(key, value);
+    checkSetting(settings, key);
+    if (key === "sparklet.backend" || key === "sparklet.sqlite.path" || key === "spark.remote") {
+      if (key === "sparklet.backend") this.#factory = factoryFor(settings, given);
+      this.#closeBackend();
+    }
+    this.settings = settings;
+  }
+
+  context(args?: SqlArguments): Context {
+    return { settings: this.settings, names: this, args };
+  }
+
+  relation(name: readonly string[]): NamedRelation {
+    return this.catalog.relation(name);
+  }
+
+  function(name: string): FunctionDefinition {
+    const definition = this.userFunctions.get(name.toLowerCase()) ?? builtinFunction(name);
+    if (definition) return definition;
+    throw missingFunction(name, [...this.userFunctions.keys(), ...builtinNames()]);
+  }
+
+  registerFunction(name: string, definition: FunctionDefinition): void {
+    this.userFunctions.set(name.toLowerCase(), definition);
+  }
+
+  /** Marks a relation as a Dataset and analyzes it, so that a mistake fails where it is written. */
+  dataset(child: Relation): DatasetRelation {
+    const relation: DatasetRelation = { kind: "dataset", id: nextId(), child };
+    analyze(relation, this.context());
+    return relation;
+  }
+
+  schemaOf(relation: Relation): StructType {
+    return schemaOf(analyze(relation, this.context()).scope.attributes);
+  }
+
+  /** Runs a command at once and gives its output; a query is only wrapped. */
+  sql(text: string, args?: SqlArguments): Relation {
+    const statement = parseStatement(text, this.settings);
+    return statement.kind === "query" ? { kind: "sql", text, args } : this.command(statement, args);
+  }
+
+  command(command: Command, args?: SqlArguments): Relation {
+    this.settings.startQuery();
+    return runCommand(command, this, this.context(args));
+  }
+
+  execute(relation: Relation): Iterable<Batch> {
+    this.settings.startQuery();
+    return this.run(planOf(analyze(relation, this.context())));
+  }
+
+  run(plan: Plan): Iterable<Batch> {
+    return this.backend.execute(optimize(plan, this.settings), this.settings);
+  }
+
+  explain(relation: Relation, mode: ExplainMode, args?: SqlArguments): string {
+    return explainPlan(planOf(analyze(relation, this.context(args))), mode, this.backend, this.settings);
+  }
+
+  get backend(): Backend {
+    if (this.#stopped) throw new SparkError("INVALID_HANDLE.SESSION_CLOSED", "This SparkSession has been stopped.");
+    this.#backend ??= this.#factory(this.settings);
+    return this.#backend;
+  }
+
+  stop(): void {
+    this.#stopped = true;
+    this.caches.clear();
+    this.#closeBackend();
+  }
+
+  #closeBackend(): void {
+    const backend = this.#backend;
+    this.#backend = undefined;
+    backend?.close?.();
+  }
+}
+
+function factoryFor(settings: Settings, given: Backend | undefined): BackendFactory {
+  return given ? () => given : backendFactory(currentValue(settings, "sparklet.backend") ?? "");
+}

@@ -1,0 +1,42 @@
+import { zoneOf } from "../datetime/zone.js";
+import { invalidSetting, type Settings } from "../settings.js";
+
+/** The settings that Sparklet acts on, with their defaults. Any other is accepted and kept. */
+const DEFAULTS = new Map(
+  Object.entries({
+    "sparklet.backend": "memory",
+    "sparklet.compat": "4.1",
+    "spark.app.name": "sparklet",
+    "spark.master": "local[*]",
+    "spark.sql.caseSensitive": "false",
+    "spark.sql.cteRecursionLevelLimit": "100",
+    "spark.sql.cteRecursionRowLimit": "1000000",
+    "spark.sql.decimalOperations.allowPrecisionLoss": "true",
+    "spark.sql.groupByAliases": "true",
+    "spark.sql.groupByOrdinal": "true",
+    "spark.sql.orderByOrdinal": "true",
+    "spark.sql.pivotMaxValues": "10000",
+    "spark.sql.retainGroupColumns": "true",
+    "spark.sql.shuffle.partitions": "200",
+    "spark.sql.sources.default": "parquet",
+  }),
+);
+
+export function currentValue(settings: Settings, key: string): string | undefined {
+  if (key === "spark.sql.ansi.enabled") return String(settings.ansi);
+  if (key === "spark.sql.session.timeZone") return settings.timeZone;
+  return settings.get(key) ?? DEFAULTS.get(key);
+}
+
+/** Refuses a bad value where it is set, and not at the first query that reads it. */
+export function checkSetting(settings: Settings, key: string): void {
+  const [value, fallback = ""] = [settings.get(key), DEFAULTS.get(key)];
+  if (fallback === "true" || fallback === "false") settings.flag(key, false);
+  if (/^\d+$/.test(fallback)) settings.integer(key, 0);
+  if (key !== "spark.sql.session.timeZone" || value === undefined) return;
+  try {
+    zoneOf(value);
+  } catch {
+    throw invalidSetting(key, value, "a zone such as UTC, +08:00 or Europe/Paris");
+  }
+}

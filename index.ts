@@ -1,0 +1,39 @@
+import { createRequire } from "node:module";
+import { Dataset } from "./core/api/dataset.js";
+import type { BackendFactory } from "./core/backend.js";
+import { callable } from "./core/interop/objects.js";
+import { Row as RowClass } from "./core/interop/row.js";
+import { setBundledBackends } from "./core/session/backends.js";
+
+/** Actions are synchronous, so a backend is loaded with require(), at its first use. */
+function bundled(name: string): BackendFactory {
+  return (settings) => createRequire(import.meta.url)(`./adapters/${name}/index.js`).createBackend(settings);
+}
+
+setBundledBackends({ memory: bundled("memory"), sqlite: bundled("sqlite") });
+
+export { Aggregator } from "./core/api/aggregator.js";
+export type { SparkSessionBuilder } from "./core/api/builder.js";
+export { Column, type ColumnOrName, type ColumnOrValue, TypedColumn } from "./core/api/column.js";
+export type { RelationalGroupedDataset } from "./core/api/grouped.js";
+export type { KeyValueGroupedDataset } from "./core/api/key-value-grouped.js";
+export type { DataFrameReader } from "./core/api/reader.js";
+export { SparkSession } from "./core/api/session.js";
+export { type UserDefinedFunction, udaf, udf } from "./core/api/udf.js";
+export { MutableAggregationBuffer, UserDefinedAggregateFunction } from "./core/api/untyped-aggregate.js";
+export { Window, type WindowSpec } from "./core/api/window.js";
+export { AnalysisException, ParseException, SparkError } from "./core/errors.js";
+export { Decimal } from "./core/interop/decimal.js";
+export { type Encoder, Encoders } from "./core/interop/encoder.js";
+export { Dataset };
+
+/** One row, or the value of a struct. Build one with `Row("a", 1)` or `new Row("a", 1)`. */
+export const Row = callable(RowClass);
+export type Row = RowClass;
+
+/** Java's way to build a `Row`. */
+export const RowFactory = Object.freeze({ create: (...values: unknown[]): Row => RowClass.fromSeq(values) });
+
+/** A Dataset of `Row`s. */
+export const DataFrame = Dataset;
+export type DataFrame = Dataset<Row>;
