@@ -2,6 +2,7 @@ import { AnalysisException, invalidArgument } from "../errors.js";
 import type { CallSite } from "../functions/call-site.js";
 import type { FunctionDefinition } from "../functions/definition.js";
 import { type Encoder, Encoders } from "../interop/encoder.js";
+import type { Untyped } from "../interop/row.js";
 import { type Steps, userAggregateCall } from "../interop/user-aggregate.js";
 import { ANY_ARITY } from "../interop/user-function.js";
 import type { Expr } from "../plan/expr.js";
@@ -36,7 +37,7 @@ export abstract class Aggregator<IN, BUF, OUT> {
   }
 }
 
-type AnyAggregator = Aggregator<unknown, unknown, unknown>;
+type AnyAggregator = Aggregator<Untyped, unknown, unknown>;
 
 function checked(aggregator: AnyAggregator): AnyAggregator {
   requireMethods(aggregator, "An Aggregator", ["zero", "reduce", "merge", "finish", "outputEncoder"]);

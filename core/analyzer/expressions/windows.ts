@@ -10,7 +10,7 @@ import { resolve, resolveSortKey, unwrap } from "./resolve.js";
 
 export function resolveWindow(term: WindowTerm, clause: Clause): WindowCall {
   const spec = typeof term.spec === "string" ? namedWindow(term.spec, clause) : term.spec;
-  const { bound, needsOrder, distinct } = bindFunction(term, clause);
+  const { bound, needsOrder, distinct, wholePartition } = bindFunction(term, clause);
   const partitionBy = spec.partitionBy.map((key) => requireGroupable(resolve(key, clause)));
   const written = spec.orderBy.map((key) => resolveSortKey(key, clause));
   const { frame, orderBy, text: frameText } = resolveFrame(spec.frame, written, clause);
@@ -36,7 +36,7 @@ export function resolveWindow(term: WindowTerm, clause: Clause): WindowCall {
       `Spark has no DISTINCT over a window: ${text}.`,
     );
   }
-  if (fn.kind === "framed" && fn.call.fn.needsWholePartition && (orderBy.length > 0 || frameText !== WHOLE_PARTITION)) {
+  if (wholePartition && (orderBy.length > 0 || frameText !== WHOLE_PARTITION)) {
     const message = `${textOf(bound)} takes a window with neither ORDER BY nor a frame.`;
     throw new AnalysisException("INVALID_WINDOW_SPEC_FOR_AGGREGATION_FUNC", message);
   }
@@ -49,7 +49,8 @@ function bindFunction(term: WindowTerm, clause: Clause) {
   const fits = call.kind === "call" && (definition?.category === "aggregate" || definition?.category === "window");
   const bound = fits ? bindTerm(call, definition, clause, true) : resolve(call, clause);
   if (fits && (bound.kind === "aggregate" || bound.kind === "window")) {
-    return { bound, needsOrder: definition.category === "window", distinct: call.distinct };
+    const wholePartition = definition.wholePartition === "withinGroup" ? !!call.withinGroup : definition.wholePartition;
+    return { bound, needsOrder: definition.category === "window", distinct: call.distinct, wholePartition };
   }
   const message = `OVER follows an aggregate or a window function, and ${textOf(bound)} is neither.`;
   throw new AnalysisException("UNSUPPORTED_EXPR_FOR_WINDOW", message);
