@@ -5,13 +5,13 @@ import { build } from "esbuild";
 rmSync("dist", { recursive: true, force: true });
 await build({
   entryPoints: [
-    "index.ts",
-    "functions.ts",
-    "types.ts",
-    "backend.ts",
-    "adapters/*/index.ts",
-    "conformance/index.ts",
-    "cli/main.ts",
+    "./index.ts",
+    "./functions.ts",
+    "./types.ts",
+    "./backend.ts",
+    "./adapters/*/index.ts",
+    "./conformance/index*.ts",
+    "./cli/main*.ts",
   ],
   outdir: "dist",
   outbase: ".",
