@@ -1,17 +1,12 @@
 // Bundles the package, because Node takes longer to load hundreds of modules than to run a small query.
-import { rmSync } from "node:fs";
+import { existsSync, readdirSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 
 rmSync("dist", { recursive: true, force: true });
 await build({
   entryPoints: [
-    "./index.ts",
-    "./functions.ts",
-    "./types.ts",
-    "./backend.ts",
-    "./adapters/*/index.ts",
-    "./conformance/index*.ts",
-    "./cli/main*.ts",
+    ...["index.ts", "functions.ts", "types.ts", "backend.ts", "conformance/index.ts", "cli/main.ts"].filter(existsSync),
+    ...readdirSync("adapters").map((name) => `adapters/${name}/index.ts`),
   ],
   outdir: "dist",
   outbase: ".",
