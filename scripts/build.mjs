@@ -6,6 +6,7 @@ rmSync("dist", { recursive: true, force: true });
 await build({
   entryPoints: [
     ...["index.ts", "functions.ts", "types.ts", "backend.ts", "conformance/index.ts", "cli/main.ts"].filter(existsSync),
+    "cli/module-hooks.ts",
     ...readdirSync("adapters").map((name) => `adapters/${name}/index.ts`),
   ],
   outdir: "dist",

@@ -1,0 +1,31 @@
+import { statSync, writeSync } from "node:fs";
+import { inspect } from "node:util";
+import { SparkError } from "../core/errors.js";
+import { placesOf } from "./scripts/places.js";
+
+/** The command line itself is wrong. */
+export class UsageError extends Error {}
+
+export function requireFile(path: string, what: string): void {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (!stats) throw new SparkError("PATH_NOT_FOUND", `The ${what} ${path} does not exist.`);
+  if (stats.isDirectory()) throw new SparkError("PATH_NOT_FOUND", `The ${what} ${path} is a folder, not a file.`);
+}
+
+/** Ends the process with a short message in place of a stack trace. */
+export function exitOnFailure(error: unknown): never {
+  writeSync(2, `sparklet: ${process.env.SPARKLET_DEBUG ? inspect(error) : describe(error)}\n`);
+  process.exit(error instanceof UsageError ? 2 : 1);
+}
+
+function describe(error: unknown): string {
+  if (error instanceof UsageError) return `${error.message} See \`sparklet --help\`.`;
+  if (!(error instanceof Error)) return typeof error === "string" ? error : inspect(error);
+  const lines = [error instanceof SparkError ? error.message : `${error.name}: ${error.message}`];
+  // When a user's function throws, the place in that function says more than the action that ran it.
+  const places = new Set([...placesOf(error.cause), ...placesOf(error)]);
+  if (error.cause instanceof Error && !error.message.includes(error.cause.message)) {
+    lines.push(`  caused by ${error.cause.name}: ${error.cause.message}`);
+  }
+  return [...lines, ...places].join("\n");
+}
