@@ -16,12 +16,13 @@ import type { Analyzed, Beneath, Scope } from "./scope.js";
 
 /**
  * Resolves the expressions of an ORDER BY or a filter. They may use columns and aggregates that the select lists
- * below left out, so the plan comes back widened to yield those too.
+ * below left out, so the plan comes back widened to yield those too. The first clause sees everything in reach,
+ * and the second, if there is one, skips the nearest select list.
  */
 export function reachBeneath(
   input: Analyzed,
   context: Context,
-  resolveAll: (clause: Clause) => Expr[],
+  resolveAll: (clauses: readonly Clause[]) => Expr[],
 ): { plan: Plan; exprs: Expr[] } {
   const scopes = [input.scope];
   let grouped: Beneath | undefined;
@@ -29,12 +30,16 @@ export function reachBeneath(
     if (next.aggregated) grouped = next;
     else scopes.push(next.scope);
   }
-  const above = (term: Parameters<Clause["lookup"]>[0]) => firstOf(scopes, (scope) => lookupIn(scope, term, context));
-  const lookup: Clause["lookup"] = (term, insideAggregate) => {
-    const below = () => grouped && lookupIn(grouped.scope, term, context);
-    return insideAggregate ? (below() ?? above(term)) : (above(term) ?? below());
-  };
-  let exprs = resolveAll({ context, scope: input.scope, lookup });
+  const clauseFrom = (depth: number): Clause => ({
+    context,
+    scope: input.scope,
+    lookup(term, insideAggregate) {
+      const above = () => firstOf(scopes.slice(depth), (scope) => lookupIn(scope, term, context));
+      const below = () => grouped && lookupIn(grouped.scope, term, context);
+      return insideAggregate ? (below() ?? above()) : (above() ?? below());
+    },
+  });
+  let exprs = resolveAll(input.scope.beneath ? [clauseFrom(0), clauseFrom(1)] : [clauseFrom(0)]);
   let aggregation: Aggregation | undefined;
   if (grouped?.aggregated) {
     const { aggregated, scope } = grouped;

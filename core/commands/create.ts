@@ -3,10 +3,11 @@ import type { Context } from "../analyzer/context.js";
 import { planOf } from "../analyzer/scope.js";
 import { type Catalog, type Entry, GLOBAL_DATABASE, type Place } from "../catalog/catalog.js";
 import { Table } from "../catalog/table.js";
+import { localSource } from "../columnar/source.js";
 import { AnalysisException, notImplemented } from "../errors.js";
 import { quoteName } from "../identifiers.js";
 import type { Engine } from "../session/engine.js";
-import type { ReadRelation, Relation } from "../syntax/relation.js";
+import type { Relation } from "../syntax/relation.js";
 import type {
   ColumnDefinition,
   CreateTable,
@@ -114,14 +115,11 @@ export function createTable(command: CreateTable, engine: Engine, context: Conte
   put(place, { ...entry, relation: { kind: "local", source: table }, table }, ifExists);
 }
 
-function readOf(
-  format: string,
-  given: ReadonlyMap<string, string>,
-  columns?: readonly ColumnDefinition[],
-): ReadRelation {
+function readOf(format: string, given: ReadonlyMap<string, string>, columns?: readonly ColumnDefinition[]): Relation {
   const options = new Map([...given].filter(([key]) => key !== "path"));
   const schema = columns && new StructType(columns.map(({ name, type }) => new StructField(name, type)));
   const path = given.get("path");
+  if (path === undefined && schema) return { kind: "local", source: localSource(schema, []) };
   return { kind: "read", format: format.toLowerCase(), paths: path === undefined ? [] : [path], options, schema };
 }
 

@@ -82,7 +82,7 @@ function parseParenthesized(cursor: Cursor): Term {
   if (cursor.key(cursor.pastParentheses()) === "->") return parseLambda(cursor, parseNameList(cursor));
   const origin = cursor.origin();
   const items = cursor.parenthesizedList(parseNamedTerm);
-  if (items.length > 1) return callAt(origin, "struct", items);
+  if (items.length > 1) return { ...callAt(origin, "struct", items), isRow: true };
   if (items[0].kind !== "alias") return items[0];
   cursor.position--;
   throw cursor.unexpected("a second field, since a lone value in parentheses takes no alias");

@@ -157,6 +157,8 @@ export interface Subquery extends Typed {
   readonly kind: "subquery";
   readonly form: "scalar" | "exists" | "in";
   readonly plan: Plan;
+  /** Equal for two subqueries that were written alike in one place. */
+  readonly identity?: unknown;
   /** For IN, the values to look for, already of the types of the plan's columns. */
   readonly args: readonly Expr[];
 }

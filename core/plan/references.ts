@@ -48,7 +48,8 @@ export function substitute(expr: Expr, replacements: ReadonlyMap<number, Expr>):
   return transformUp(expr, (node) => {
     if (node.kind === "attribute") return replacements.get(node.id) ?? node;
     if (node.kind !== "subquery" || outerReferencesOf(node.plan).size === 0) return node;
-    return { ...node, plan: substituteInPlan(node.plan, replacements) };
+    const plan = substituteInPlan(node.plan, replacements);
+    return plan === node.plan ? node : { ...node, plan, identity: undefined };
   });
 }
 

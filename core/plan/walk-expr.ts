@@ -137,7 +137,7 @@ function detailsOf(expr: Expr): unknown {
     case "grouping":
       return expr.form;
     case "subquery":
-      return [expr.form, expr.plan];
+      return [expr.form, expr.identity ?? expr.plan];
     case "window": {
       const order = expr.orderBy.map((key) => [key.ascending, key.nullsFirst]);
       return [expr.partitionBy.length, order, windowDetailsOf(expr.fn)];

@@ -73,6 +73,8 @@ export interface CallTerm {
   readonly name: string;
   readonly args: readonly Term[];
   readonly distinct?: boolean;
+  /** A `struct` that was written `(a, b)`, which Spark spells differently. */
+  readonly isRow?: boolean;
   readonly filter?: Term;
   /** True for IGNORE NULLS and false for RESPECT NULLS. */
   readonly ignoreNulls?: boolean;

@@ -40,6 +40,10 @@ export function bindTerm(call: CallTerm, definition: FunctionDefinition, clause:
     const clauses = { distinct: call.distinct, ignoreNulls: call.ignoreNulls, withinGroup, overWindow };
     return bindCall(definition, call.name, args, clause.context.settings, clauses);
   });
+  if (call.isRow && expr.type.kind === "struct") {
+    const fields = expr.type.names.map((name, i) => `${name}, ${textOf(args[i])}`);
+    return { ...expr, text: `named_struct(${fields.join(", ")})` };
+  }
   if (!filter || expr.kind !== "aggregate") return expr;
   return { ...expr, filter: checkFilter(filter), text: `${textOf(expr)} FILTER (WHERE ${textOf(filter)})` };
 }

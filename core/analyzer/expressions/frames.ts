@@ -72,7 +72,7 @@ function edgeOf(bound: BoundTerm, unit: Frame["unit"], keyType: DataType | undef
       `A ROWS bound must be an INT, unlike ${textOf(distance)}.`,
     );
   }
-  const signed = kind === "preceding" ? callBuiltin("negative", [distance], settings) : distance;
+  const signed = kind === "preceding" ? callBuiltin("unary -", [distance], settings) : distance;
   const castable = keyType && !isDatetime(keyType) && !sameType(keyType, signed.type);
   const offset = castable ? explicitCast(signed, keyType, settings, false) : signed;
   // Spark prints a negated bound as PRECEDING only while no cast hides the minus sign.

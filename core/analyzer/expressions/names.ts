@@ -31,8 +31,15 @@ export function resolveName(term: NameTerm, clause: Clause): Expr {
   const found = clause.lookup(term, !!clause.insideAggregate);
   if (found) return found;
   const bare = term.parts.length === 1 && BARE_FUNCTIONS.get(term.parts[0].toLowerCase());
-  if (bare) return callBuiltin(bare, [], settings);
+  if (bare) {
+    const call = callBuiltin(bare, [], settings);
+    return call.kind === "grouping" ? { ...call, fieldName: term.parts[0] } : call;
+  }
   const outside = outer?.lookup(term, !!clause.insideAggregate);
+  if (outside?.kind === "attribute") {
+    const qualifier = outer?.scope.columns.find(({ attribute }) => attribute.id === outside.id)?.qualifier ?? [];
+    return { ...outside, text: `outer(${[...qualifier, outside.fieldName].join(".")})` };
+  }
   if (outside) return outside;
   throw unresolved(term, clause.scope);
 }

@@ -17,8 +17,18 @@ import { resolve } from "./resolve.js";
 
 export function resolveSubquery({ form, query }: SubqueryTerm, clause: Clause): Expr {
   const plan = analyzeInside(query, clause);
+  const identity = identityOf(query, plan, clause);
   if (form === "exists") {
-    return { kind: "subquery", form, plan, args: [], type: BooleanType, nullable: false, text: spell("exists", plan) };
+    return {
+      kind: "subquery",
+      form,
+      plan,
+      identity,
+      args: [],
+      type: BooleanType,
+      nullable: false,
+      text: spell("exists", plan),
+    };
   }
   if (plan.output.length !== 1) {
     const message = `A subquery that stands for one value must have one column, not ${plan.output.length}.`;
@@ -28,7 +38,16 @@ export function resolveSubquery({ form, query }: SubqueryTerm, clause: Clause): 
     );
   }
   const [{ type }] = plan.output;
-  return { kind: "subquery", form, plan, args: [], type, nullable: true, text: spell("scalarsubquery", plan) };
+  return {
+    kind: "subquery",
+    form,
+    plan,
+    identity,
+    args: [],
+    type,
+    nullable: true,
+    text: spell("scalarsubquery", plan),
+  };
 }
 
 export function resolveInSubquery(term: InSubqueryTerm, clause: Clause): Expr {
@@ -52,7 +71,16 @@ export function resolveInSubquery(term: InSubqueryTerm, clause: Clause): Expr {
   const fields = values.map((value) => `${value.fieldName ?? textOf(value)}, ${textOf(value)}`);
   const left = values.length === 1 ? textOf(values[0]) : `named_struct(${fields.join(", ")})`;
   const text = `(${left} IN (${spell("listquery", plan)}))`;
-  return { kind: "subquery", form: "in", plan, args, type: BooleanType, nullable, text };
+  return {
+    kind: "subquery",
+    form: "in",
+    plan,
+    identity: identityOf(term.query, plan, clause),
+    args,
+    type: BooleanType,
+    nullable,
+    text,
+  };
 }
 
 function analyzeInside(query: Relation, clause: Clause): Plan {
@@ -65,5 +93,14 @@ function analyzeInside(query: Relation, clause: Clause): Plan {
 }
 
 function spell(name: string, plan: Plan): string {
-  return `${name}(${[...outerReferencesOf(plan).values()].map(textOf).join(", ")})`;
+  return `${name}(${[...outerReferencesOf(plan).values()].map((column) => column.fieldName ?? column.name).join(", ")})`;
+}
+
+/** The same SQL over the same outer columns is the same subquery, which lets GROUP BY repeat one of the select list. */
+function identityOf(query: Relation, plan: Plan, { context }: Clause): unknown {
+  if (query.kind === "dataset") return query;
+  const text = JSON.stringify(query, (key, value) =>
+    key === "origin" ? undefined : typeof value === "bigint" ? `${value}n` : value,
+  );
+  return [text, context.names, context.commonTables, context.args, [...outerReferencesOf(plan).keys()]];
 }

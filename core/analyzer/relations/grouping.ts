@@ -34,8 +34,8 @@ export function resolveGroupBy(groupBy: GroupBy, items: readonly Item[], hasStar
     lookup(term, inside) {
       const column = base.lookup(term, inside);
       if (column || !byAlias || term.parts.length > 1) return column;
-      const item = items.find(({ name, isAlias }) => isAlias && settings.sameName(name, term.parts[0]));
-      return item && exprAt(item.expr, term.parts, settings);
+      const item = items.find(({ name, isColumn }) => !isColumn && settings.sameName(name, term.parts[0]));
+      return item && exprAt(keyOfItem(item), term.parts, settings);
     },
   };
   const keyOf = (term: Term): Expr => {
@@ -70,16 +70,22 @@ function itemAt(position: number, items: readonly Item[], hasStar: boolean): Exp
     const message = `GROUP BY ${position} is outside the select list, which has ${items.length} items.`;
     throw new AnalysisException("GROUP_BY_POS_OUT_OF_RANGE", message);
   }
-  if (!containsKind(item.expr, "aggregate")) return item.expr;
+  if (!containsKind(item.expr, "aggregate")) return keyOfItem(item);
   throw new AnalysisException(
     "GROUP_BY_POS_AGGREGATE",
     `GROUP BY ${position} means ${textOf(item.expr)}, an aggregate.`,
   );
 }
 
+function keyOfItem({ expr, name, isLateral }: Item): Expr {
+  if (!isLateral) return expr;
+  const message = `GROUP BY cannot use ${name}, which is defined through another alias of the select list.`;
+  throw new AnalysisException("UNSUPPORTED_FEATURE.LATERAL_COLUMN_ALIAS_IN_GROUP_BY", message);
+}
+
 function allKeys(items: readonly Item[]): Expr[] {
   const exprs = items.map((item) => item.expr);
-  const keys = exprs.filter((expr) => !containsKind(expr, "aggregate"));
+  const keys = items.filter(({ expr }) => !containsKind(expr, "aggregate")).map(keyOfItem);
   const outsideAggregates = (expr: Expr) =>
     replaceTopmost(expr, (node) => (node.kind === "aggregate" ? { ...node, args: [], filter: undefined } : undefined));
   if (keys.length > 0 || referencesOf(exprs.map(outsideAggregates)).size === 0) return keys;

@@ -2,15 +2,17 @@ import { implicitCast } from "../../casts/cast.js";
 import { commonType, widerTypeWithoutStrings } from "../../coercion/common-type.js";
 import { rangeSource } from "../../columnar/range.js";
 import { type DataSource, localSource } from "../../columnar/source.js";
-import { AnalysisException } from "../../errors.js";
+import { AnalysisException, messageOf } from "../../errors.js";
 import { openFiles } from "../../formats/index.js";
 import { quoteName } from "../../identifiers.js";
 import { parseStatement } from "../../parser/index.js";
 import { oneRow, scan } from "../../plan/build-plan.js";
 import { evaluateConstant, isConstant } from "../../plan/evaluate.js";
+import type { Expr } from "../../plan/expr.js";
 import { textOf } from "../../plan/text.js";
 import type * as syntax from "../../syntax/relation.js";
 import { StructField, StructType } from "../../types/data-type.js";
+import type { Value } from "../../values/value.js";
 import { analyze } from "../analyze.js";
 import type { Context } from "../context.js";
 import { bareClause } from "../expressions/names.js";
@@ -81,8 +83,14 @@ export function analyzeValues({ rows, names }: syntax.ValuesRelation, context: C
       );
     throw refuse("INCOMPATIBLE_TYPES_IN_INLINE_TABLE", `The values of the column ${name} have no common type.`);
   });
-  const values = cells.map((row) =>
-    row.map((cell, i) => evaluateConstant(implicitCast(cell, fields[i].dataType, settings))),
-  );
+  const evaluate = (cell: Expr, i: number): Value => {
+    try {
+      return evaluateConstant(implicitCast(cell, fields[i].dataType, settings));
+    } catch (cause) {
+      const message = `VALUES cannot compute ${textOf(cell)}: ${messageOf(cause)}`;
+      throw new AnalysisException("INVALID_INLINE_TABLE.FAILED_SQL_EXPRESSION_EVALUATION", message, { cause });
+    }
+  };
+  const values = cells.map((row) => row.map(evaluate));
   return scanned(localSource(new StructType(fields), values));
 }

@@ -11,8 +11,9 @@ import type { FilterRelation, LimitRelation, SampleRelation, SortRelation } from
 import type { Term } from "../../syntax/term.js";
 import { DoubleType, IntegerType, LongType } from "../../types/data-type.js";
 import type { Clause, Context } from "../context.js";
-import { bareClause, clauseOver } from "../expressions/names.js";
+import { bareClause } from "../expressions/names.js";
 import { requireOrderable, resolve } from "../expressions/resolve.js";
+import { orElse } from "../or-else.js";
 import { requireCondition, requireScalar } from "../placement.js";
 import { reachBeneath } from "../reach.js";
 import type { Analyzed } from "../scope.js";
@@ -20,25 +21,27 @@ import { extractWindows } from "../window-extraction.js";
 import { isAll, ordinalOf } from "./grouping.js";
 
 export function analyzeFilter({ condition }: FilterRelation, input: Analyzed, context: Context): Analyzed {
-  const { plan, exprs } = reachBeneath(input, context, (clause) => [resolve(condition, clause)]);
+  const { plan, exprs } = reachBeneath(input, context, ([clause]) => [resolve(condition, clause)]);
   const checked = requireScalar(requireCondition(exprs[0]), "WHERE", "INVALID_WHERE_CONDITION");
   return { plan: filter(plan, checked), scope: input.scope };
 }
 
 export function analyzeSort({ order: written }: SortRelation, input: Analyzed, context: Context): Analyzed {
   const { attributes } = input.scope;
-  const all = written.length === 1 && isAll(written[0].child, clauseOver(input.scope, context));
-  const order = all ? attributes.map(() => written[0]) : written;
-  const keyOf = (term: Term, clause: Clause): Expr => {
+  let order = written;
+  const keyOf = (term: Term, [clause, lower]: readonly Clause[]): Expr => {
     const position = context.settings.flag("spark.sql.orderByOrdinal", true) ? ordinalOf(term, clause) : undefined;
-    if (position === undefined) return resolve(term, clause);
+    if (position === undefined) return resolveSortExpr(term, clause, lower);
     if (attributes[position - 1]) return attributes[position - 1];
     const message = `ORDER BY ${position} is outside the select list, which has ${attributes.length} items.`;
     throw new AnalysisException("ORDER_BY_POS_OUT_OF_RANGE", message);
   };
-  const reached = reachBeneath(input, context, (clause) =>
-    all ? attributes : order.map((key) => keyOf(key.child, clause)),
-  );
+  const reached = reachBeneath(input, context, (clauses) => {
+    if (written.length !== 1 || !isAll(written[0].child, clauses[0]))
+      return written.map((key) => keyOf(key.child, clauses));
+    order = attributes.map(() => written[0]);
+    return attributes;
+  });
   let { plan, exprs } = extractWindows(reached.plan, reached.exprs);
   const keys = order.map(({ ascending, nullsFirst }, i) => {
     let expr = requireOrderable(requireScalar(exprs[i], "ORDER BY"));
@@ -46,6 +49,16 @@ export function analyzeSort({ order: written }: SortRelation, input: Analyzed, c
     return { expr, ascending, nullsFirst };
   });
   return keys.length === 0 ? input : { plan: sort(plan, keys), scope: input.scope };
+}
+
+/** A name that is ambiguous in the select list, or lacks the field that is asked of it, means the input's column. */
+function resolveSortExpr(term: Term, clause: Clause, lower: Clause | undefined): Expr {
+  const misfits = /^(AMBIGUOUS_REFERENCE|INVALID_EXTRACT|FIELD_NOT_FOUND)/;
+  return orElse(
+    () => resolve(term, clause),
+    misfits,
+    () => lower && resolve(term, lower),
+  );
 }
 
 /** Computes a random value once per row, for what follows to read. */

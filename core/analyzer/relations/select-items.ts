@@ -20,6 +20,8 @@ export interface Item {
   readonly isAlias?: boolean;
   /** A column that was named and nothing more, so that it keeps its identity and its qualifier. */
   readonly isColumn?: boolean;
+  /** It uses the alias of an earlier item. */
+  readonly isLateral?: boolean;
   /** For a generator: the columns that it makes from `expr`. */
   readonly generates?: { readonly columns: readonly Attribute[]; readonly outer: boolean };
 }
@@ -34,6 +36,7 @@ export function resolveItems(terms: readonly Term[], base: Clause): SelectList {
   const { settings } = base.context;
   const items: Item[] = [];
   const shared: Named[] = [];
+  let isLateral = false;
   const earlierAlias = (term: NameTerm, insideAggregate: boolean): Expr | undefined => {
     const item = findAlias(items, term, base, "AMBIGUOUS_LATERAL_COLUMN_ALIAS");
     if (!item) return undefined;
@@ -41,6 +44,7 @@ export function resolveItems(terms: readonly Term[], base: Clause): SelectList {
       const message = `The alias ${item.name} cannot be used inside an aggregate of the same select list.`;
       throw new AnalysisException("UNSUPPORTED_FEATURE.LATERAL_COLUMN_ALIAS_IN_AGGREGATE_FUNC", message);
     }
+    isLateral = true;
     let { expr } = item;
     if (!isDeterministic(expr) && !containsKind(expr, "aggregate", "window")) {
       shared.push(named(item.name, expr));
@@ -51,7 +55,10 @@ export function resolveItems(terms: readonly Term[], base: Clause): SelectList {
     return term.parts.length === 1 ? root : exprAt(expr, term.parts, settings);
   };
   const clause: Clause = { ...base, lookup: (term, inside) => base.lookup(term, inside) ?? earlierAlias(term, inside) };
-  for (const term of terms) items.push(...resolveItem(term, clause));
+  for (const term of terms) {
+    isLateral = false;
+    for (const item of resolveItem(term, clause)) items.push(isLateral ? { ...item, isLateral } : item);
+  }
   return { items, shared };
 }
 
@@ -80,7 +87,7 @@ export function resolveItem(written: Term, clause: Clause): Item[] {
   if (isGenerator(term, clause.context)) return [resolveGenerator(term, names ?? [], false, clause)];
   if (names) return [{ expr: resolve(names.length === 1 ? term : outermost, clause), name: names[0], isAlias: true }];
   const expr = resolve(term, clause);
-  if (term.kind === "name") return [namedItem(expr)];
+  if (term.kind === "name") return [{ ...namedItem(expr), isAlias: expr.kind === "call" && term.parts.length > 1 }];
   return [{ expr, name: castName(term, clause) ?? textOf(expr) }];
 }
 
@@ -89,8 +96,9 @@ export function columnItem(attribute: Attribute): Item {
 }
 
 function namedItem(expr: Expr): Item {
-  const isColumn = expr.kind === "attribute" && expr.name.toLowerCase() === textOf(expr).toLowerCase();
-  return { expr, name: isColumn || expr.fieldName === undefined ? textOf(expr) : expr.fieldName, isColumn };
+  const name = expr.fieldName ?? textOf(expr);
+  const isColumn = expr.kind === "attribute" && expr.name.toLowerCase() === name.toLowerCase();
+  return { expr, name, isColumn };
 }
 
 /** A cast of a column or an alias keeps that name. */

@@ -2,7 +2,7 @@ import { named, passOn } from "../../plan/build-expr.js";
 import { filter, generate, project } from "../../plan/build-plan.js";
 import type { Expr } from "../../plan/expr.js";
 import type { Named, Plan } from "../../plan/plan.js";
-import { containsKind, isDeterministic } from "../../plan/walk-expr.js";
+import { containsKind, isDeterministic, sameExpr } from "../../plan/walk-expr.js";
 import type { SelectRelation } from "../../syntax/relation.js";
 import type { Term } from "../../syntax/term.js";
 import { Aggregation } from "../aggregation.js";
@@ -37,7 +37,9 @@ export function select(input: Analyzed, list: SelectList, clause: Clause, keys?:
   } else if (exprs.some((expr) => containsKind(expr, "grouping"))) {
     throw misplacedGrouping();
   }
+  const grouped = plan;
   ({ plan, exprs } = extractWindows(plan, exprs));
+  const hasWindows = plan !== grouped;
 
   const sources = new Map(input.scope.columns.map((column) => [column.attribute.id, column]));
   const output: Named[] = [];
@@ -54,15 +56,27 @@ export function select(input: Analyzed, list: SelectList, clause: Clause, keys?:
     const column = outputColumn(item, exprs[i], source !== undefined);
     output.push(column);
     columns.push({ attribute: column.attribute, qualifier: source?.qualifier ?? [], lineage: source?.lineage });
-    if (isAggregated && isDeterministic(item.expr) && !containsKind(item.expr, "window")) {
-      aggregated.set(column.attribute.id, item.expr);
-    }
+    if (isAggregated && isDeterministic(item.expr)) aggregated.set(column.attribute.id, item.expr);
   }
-  const beneath = { scope: input.scope, aggregated: isAggregated ? aggregated : undefined };
+  const beneath =
+    isAggregated && hasWindows
+      ? { scope: keysOf(grouped, input.scope) }
+      : { scope: input.scope, aggregated: isAggregated ? aggregated : undefined };
   return { plan: project(plan, output), scope: new Scope(columns, beneath) };
 }
 
 function outputColumn({ name }: Item, expr: Expr, keepsIdentity: boolean): Named {
   if (!keepsIdentity || expr.kind !== "attribute") return named(name, expr);
   return passOn({ kind: "attribute", id: expr.id, name, type: expr.type, nullable: expr.nullable });
+}
+
+/** The grouped columns. Past a window, ORDER BY reaches these and cannot add aggregates. */
+function keysOf(grouped: Plan, input: Scope): Scope {
+  if (grouped.kind === "filter") return keysOf(grouped.child, input);
+  const keys = grouped.kind === "aggregate" ? grouped.keys : [];
+  const columns = input.columns.flatMap((column) => {
+    const key = keys.find(({ expr }) => sameExpr(expr, column.attribute));
+    return key ? [{ ...column, attribute: { ...key.attribute, name: column.attribute.name } }] : [];
+  });
+  return new Scope(columns);
 }
