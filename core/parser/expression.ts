@@ -115,8 +115,7 @@ function parseEscape(cursor: Cursor): Term[] {
 function parseIs(cursor: Cursor, value: Term, origin: Origin): Term {
   const negated = acceptNot(cursor);
   const word = cursor.expectAny("NULL", "UNKNOWN", "TRUE", "FALSE", "DISTINCT");
-  if (word === "NULL") return callAt(origin, negated ? "isnotnull" : "isnull", [value]);
-  if (word === "UNKNOWN") return callAt(origin, negated ? "is not unknown" : "is unknown", [value]);
+  if (word === "NULL" || word === "UNKNOWN") return callAt(origin, negated ? "isnotnull" : "isnull", [value]);
   if (word === "DISTINCT") cursor.expect("FROM");
   const other: Term =
     word === "DISTINCT" ? parseValue(cursor) : { kind: "literal", value: word === "TRUE", type: BooleanType };

@@ -63,6 +63,7 @@ function rint(x: number): number {
 
 /** JavaScript makes an exception of 1, for which Java's result is one unit in the last place above `Math.E`. */
 const exp = (x: number) => (x === 1 ? Math.E + 2 * Number.EPSILON : Math.exp(x));
+const cosh = (x: number) => (Math.abs(x) === 1 ? exp(1) / 2 + 0.5 / exp(1) : Math.cosh(x));
 
 const logarithm = (base: number, x: number) => (base <= 0 || x <= 0 ? null : Math.log(x) / Math.log(base));
 
@@ -101,7 +102,7 @@ export const elementary: readonly FunctionDefinition[] = [
   unary("ATAN", Math.atan),
   binary("ATAN2", (y, x) => Math.atan2(y + 0, x + 0)),
   unary("SINH", Math.sinh),
-  unary("COSH", Math.cosh),
+  unary("COSH", cosh),
   unary("TANH", Math.tanh),
   unary("ASINH", (x) => (x <= -SQUARE_LIMIT ? -inverseHyperbolic(-x, 1) : inverseHyperbolic(x, 1))),
   unary("ACOSH", (x) => (x < 1 ? Number.NaN : inverseHyperbolic(x, -1))),

@@ -1,5 +1,6 @@
 import { coerceComparison } from "../../coercion/comparison.js";
-import { and } from "../../plan/build-expr.js";
+import { and, or, tryOrNull } from "../../plan/build-expr.js";
+import { evaluateConstant, isConstant } from "../../plan/evaluate.js";
 import type { Expr } from "../../plan/expr.js";
 import type { Kernel, ScalarPrimitive } from "../../plan/kernels.js";
 import { textOf } from "../../plan/text.js";
@@ -8,7 +9,7 @@ import { isFloating, isNested, isOrderable, sameShape } from "../../types/famili
 import { nonNullComparatorOf } from "../../values/compare.js";
 import type { Value } from "../../values/value.js";
 import type { CallSite } from "../call-site.js";
-import { macro, scalar, scalarCall } from "../define.js";
+import { macro, scalarCall } from "../define.js";
 import type { FunctionDefinition } from "../definition.js";
 import { evaluatedOnce } from "../once.js";
 import { defaultDisplay } from "../signature.js";
@@ -79,29 +80,37 @@ function comparison(symbol: Comparison, ...aliases: string[]): FunctionDefinitio
   });
 }
 
-const inList = scalar({
-  name: "in",
-  params: ["any"],
-  rest: "any",
-  prepare(call) {
-    const args = call.types.every((type) => sameShape(type, call.types[0])) ? call.args : call.unify(call.args);
-    requireOrderable(call, args[0].type);
-    return args;
-  },
-  returns: BooleanType,
-  acceptsNull: true,
-  primitive: (call) => (call.args.length > 1 ? "in" : undefined),
-  kernel({ types, settings }) {
-    const equal = equalityOf(types[0]);
-    const isFalse = types.length === 1 && !settings.flag("spark.sql.legacy.nullInEmptyListBehavior", !settings.ansi);
-    return (value: Value, ...options: Value[]) => {
-      if (value === null) return isFalse ? false : null;
-      if (options.some((option) => option !== null && equal(value, option))) return true;
-      return options.includes(null) ? null : false;
-    };
-  },
-  display: ([value, ...options]) => `(${value} IN (${options.join(", ")}))`,
-});
+function inKernel({ types, settings }: CallSite): Kernel {
+  const equal = equalityOf(types[0]);
+  const isFalse = types.length === 1 && !settings.flag("spark.sql.legacy.nullInEmptyListBehavior", !settings.ansi);
+  return (value: Value, ...options: Value[]) => {
+    if (value === null) return isFalse ? false : null;
+    if (options.some((option) => option !== null && equal(value, option))) return true;
+    return options.includes(null) ? null : false;
+  };
+}
+
+function cannotFail(expr: Expr): boolean {
+  if (expr.kind === "literal" || expr.kind === "attribute") return true;
+  return isConstant(expr) && evaluateConstant(tryOrNull(expr)) !== null;
+}
+
+function inList(call: CallSite): Expr {
+  const args = call.types.every((type) => sameShape(type, call.types[0])) ? call.args : call.unify(call.args);
+  const [input, ...options] = args;
+  requireOrderable(call, input.type);
+  // The search stops at the first match, so a later option must not get the chance to fail.
+  if (!options.every(cannotFail))
+    return evaluatedOnce(input, (value) => or(options.map((option) => call.invoke("=", value, option))));
+  const primitive = options.length > 0 ? "in" : undefined;
+  return scalarCall(call.withArgs(args), {
+    name: "in",
+    returns: BooleanType,
+    acceptsNull: true,
+    primitive,
+    kernel: inKernel,
+  });
+}
 
 export const comparisons: readonly FunctionDefinition[] = [
   comparison("=", "=="),
@@ -114,7 +123,13 @@ export const comparisons: readonly FunctionDefinition[] = [
     display: (_args, _call, bound) => textOf(bound),
   }),
   macro({ name: "equal_null", params: ["any", "any"], expand: (call) => call.invoke("<=>", ...call.args) }),
-  inList,
+  macro({
+    name: "in",
+    params: ["any"],
+    rest: "any",
+    expand: inList,
+    display: ([value, ...options]) => `(${value} IN (${options.join(", ")}))`,
+  }),
   macro({
     name: "between",
     params: ["any", "any", "any"],
