@@ -136,8 +136,10 @@ function offsetScanner(pattern: RegExp): Scanner {
   return (text, start, found) => {
     const id = matchAt(pattern, text, start);
     if (id === undefined) return FAILED;
-    found.offset = findZone(id.toUpperCase());
-    return found.offset ? start + id.length : FAILED;
+    const offset = findZone(id.toUpperCase());
+    if (!offset || (found.offset && found.offset.offsetAt(0) !== offset.offsetAt(0))) return FAILED;
+    found.offset = offset;
+    return start + id.length;
   };
 }
 

@@ -75,12 +75,8 @@ class Translator {
     const parts: Fragment[] = [];
     while (!["", "|", ")"].includes(this.reader.peek())) {
       const before = this.groupCount;
-      let part = this.atom();
-      if (!part) continue;
-      part = this.quantified(part, before);
-      // Java reads a further count as applying to nothing.
-      while (this.reader.take(/\{\d+(,\d*)?\}[?+]?/y));
-      parts.push(part);
+      const atom = this.atom();
+      if (atom) parts.push(this.quantified(atom, before));
     }
     return { source: parts.map((part) => part.source).join(""), canBeEmpty: parts.every((part) => part.canBeEmpty) };
   }
@@ -111,11 +107,13 @@ class Translator {
     return `(?=${HELPER}?<${name}>${source}))\\k<${name}>`;
   }
 
-  /** Undefined for a group that only sets flags. */
+  /** Undefined for what matches nothing, such as a group that only sets flags. */
   private atom(): Fragment | undefined {
     const { reader } = this;
     const { flags } = reader;
     const character = (source: string) => ({ source, canBeEmpty: false });
+    // Java reads a count with nothing before it as repeating nothing.
+    if (reader.take(/\{\d+(,\d*)?\}[?+]?/y)) return undefined;
     if ("*+?{".includes(reader.peek())) reader.fail(`${reader.peek()} has nothing to repeat, or a wrong count`);
     if (reader.accept("(")) return this.group();
     if (reader.accept("[")) return character(readClass(reader));

@@ -11,7 +11,7 @@ import {
   SECOND,
   timeOf,
 } from "../../datetime/micros.js";
-import { addDayTime, dateOf, shiftTimestamp, startOfDay } from "../../datetime/shift.js";
+import { dateOf, shiftTimestamp, startOfDay } from "../../datetime/shift.js";
 import { sessionZone, type Zone, zoneFor } from "../../datetime/zone.js";
 import { SparkError } from "../../errors.js";
 import { DateType, LongType, StringType, TimestampType } from "../../types/data-type.js";
@@ -70,8 +70,9 @@ function unitArgument(call: CallSite): Unit {
 
 function addUnits(start: Int, count: Int, unit: Unit, zone: Zone): Int {
   try {
-    if ("micros" in unit) return addDayTime(start, checkedMicros(multiplyInts(count, unit.micros)), zone);
-    return shiftTimestamp(start, checkedInt32(multiplyInts(count, unit.months)), 0, 0, zone);
+    if ("months" in unit) return shiftTimestamp(start, checkedInt32(multiplyInts(count, unit.months)), 0, 0, zone);
+    if (unit.micros < DAY) return shiftTimestamp(start, 0, 0, checkedMicros(multiplyInts(count, unit.micros)), zone);
+    return shiftTimestamp(start, 0, checkedInt32(multiplyInts(count, unit.micros / DAY)), 0, zone);
   } catch (cause) {
     throw new SparkError("DATETIME_OVERFLOW", `Adding ${count} units takes a timestamp out of its range.`, { cause });
   }

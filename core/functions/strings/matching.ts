@@ -10,6 +10,7 @@ import { scalar } from "../define.js";
 import type { FunctionDefinition } from "../definition.js";
 import { memoize } from "../memoize.js";
 import { displayAs } from "../signature.js";
+import { lengthOf, sliceOf } from "./code-points.js";
 
 export const regexOf = memoize((pattern) => new JavaRegex(pattern));
 
@@ -87,8 +88,9 @@ export const matching: readonly FunctionDefinition[] = [
     returns: StringType,
     kernel: () => (text: string, pattern: string, replacement: string, position: number) => {
       const regex = regexOf(pattern);
-      if (position > 1 && position > text.length) return text;
-      return text.slice(0, position - 1) + regex.replaceAll(text.slice(position - 1), replacement);
+      if (position === 1) return regex.replaceAll(text, replacement);
+      const rest = sliceOf(text, position - 1);
+      return rest === "" ? text : sliceOf(text, 0, position - 1) + regex.replaceAll(rest, replacement);
     },
   }),
   scalar({
@@ -126,8 +128,11 @@ export const matching: readonly FunctionDefinition[] = [
     params: [...TWO_STRINGS, IntegerType],
     defaults: [literal(0, IntegerType)],
     returns: IntegerType,
-    // Spark ignores the group, and here alone counts UTF-16 units.
-    kernel: withRegex((regex, text) => (regex.find(text)?.index ?? -1) + 1),
+    // Spark ignores the group.
+    kernel: withRegex((regex, text) => {
+      const match = regex.find(text);
+      return match ? lengthOf(text.slice(0, match.index)) + 1 : 0;
+    }),
   }),
   scalar({
     name: "split",

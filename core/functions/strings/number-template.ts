@@ -1,7 +1,7 @@
 /** The templates of `to_number` and `to_char`, such as `S$999,999.00`. */
-import { AnalysisException } from "../../errors.js";
+import { AnalysisException, SparkError } from "../../errors.js";
 import { DecimalType } from "../../types/data-type.js";
-import { absInt, decimalToString, parseDecimal, rescale } from "../../values/decimal.js";
+import { absInt, decimalToString, fitsPrecision, parseDecimal, rescale } from "../../values/decimal.js";
 import type { Int } from "../../values/int.js";
 
 export interface Template {
@@ -53,11 +53,11 @@ export function readNumber(text: string, { tokens, type }: Template): Int | unde
   };
   let [negative, opened, pastPoint] = [false, false, false];
   const parts = ["", ""];
-  for (const token of tokens) {
+  for (const [i, token] of tokens.entries()) {
     if (isDigits(token)) {
       const digits = take(/^[\d,\s]*/).replace(/\s/g, "");
       if (
-        !fitsGroups(digits, tokens[tokens.indexOf(".") + 1] === token && pastPoint ? token.replaceAll("0", "9") : token)
+        !fitsGroups(digits, tokens[i - 1] === "." ? token.replaceAll("0", "9") : token)
       )
         return undefined;
       parts[Number(pastPoint)] += digits.replaceAll(",", "");
@@ -71,7 +71,9 @@ export function readNumber(text: string, { tokens, type }: Template): Int | unde
     } else if (take(token === "S" ? /^[-+]/ : /^-/) === "-") negative = !negative;
   }
   const number = rest === "" ? parseDecimal(`${negative ? "-" : ""}${parts[0]}.${parts[1]}`) : undefined;
-  return number && rescale(number.unscaled, number.scale, type.scale);
+  const unscaled = number && rescale(number.unscaled, number.scale, type.scale);
+  if (unscaled === undefined || fitsPrecision(unscaled, type.precision)) return unscaled;
+  throw new SparkError("NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION", `'${text}' does not fit ${type.sql()}.`);
 }
 
 /** Digits that do not fit the template, on either side of the point, turn the whole number into `#`. */

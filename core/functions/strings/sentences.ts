@@ -16,6 +16,9 @@ const SENTENCE_END = [
   String.raw`\.[.${CLOSER}]*${SPACE}*(?=${OPENER}+\p{L})`,
 ].join("|");
 
+/** Java breaks erratically when the text ends with symbols after a period. */
+const LOOSE_END = String.raw`\.[.${CLOSER}]*${SPACE}*(?!["'])${OPENER}+$`;
+
 const LETTERS = String.raw`(?:[\p{L}\p{Mc}][\p{Mn}\p{Me}]*)+`;
 const DIGITS = String.raw`(?:\p{N}[\p{Mn}\p{Me}]*)+`;
 const WORD = String.raw`${LETTERS}(?:[\p{Pd}\p{Pc}\u2027"'.]${LETTERS})*`;
@@ -24,13 +27,13 @@ const NUMBERS = String.raw`(?:${NUMBER}${WORD})*(?:${NUMBER}[%&¢\u066a‰‱]?)
 const TOKEN = String.raw`${WORD}${NUMBERS}|(?!¢)[\p{Sc}#.]${NUMBERS}|(?=\p{N})${NUMBERS}`;
 
 function splitter() {
-  const unsupported = new RegExp(UNSUPPORTED, "u");
+  const unsupported = new RegExp(`${UNSUPPORTED}|${LOOSE_END}`, "u");
   const sentence = new RegExp(`(?=.).*?(?:${SENTENCE_END}|$)`, "gsu");
   const token = new RegExp(TOKEN, "gu");
   return (text: string | null) => {
     if (text === null) return null;
     const found = unsupported.exec(text);
-    if (found) throw notImplemented(`sentences of text with the character '${found[0]}'`);
+    if (found) throw notImplemented(`sentences of text with '${found[0]}'`);
     const wordsOf = (part: string) => (part.match(token) ?? []).filter((word) => /^[\p{L}\p{Nd}]/u.test(word));
     return (text.match(sentence) ?? []).map(wordsOf);
   };

@@ -100,7 +100,7 @@ export const slices: readonly FunctionDefinition[] = [
     kernel: forEither((sequence) => (value, insert, position: number, length: number) => {
       const resume = (position + (length >= 0 ? length : sequence.length(insert))) | 0;
       return sequence.concat([
-        substring(sequence, value, 1, position - 1),
+        substring(sequence, value, 1, (position - 1) | 0),
         insert,
         substring(sequence, value, resume, INT_MAX),
       ]);
