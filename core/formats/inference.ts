@@ -16,11 +16,11 @@ import { fitsLong } from "../values/int.js";
 import type { Options } from "./options.js";
 
 /** The narrowest of int, long and decimal for a number without decimals. */
-export function wholeNumberType(text: string): DataType | undefined {
+export function wholeNumberType(text: string, asDecimal = false): DataType | undefined {
   const number = parseDecimal(text);
   if (number?.scale !== 0) return undefined;
   const { unscaled } = number;
-  if (/^[-+]?\d+$/.test(text) && fitsLong(unscaled)) {
+  if (!asDecimal && /^[-+]?\d+$/.test(text) && fitsLong(unscaled)) {
     return unscaled >= -(2 ** 31) && unscaled < 2 ** 31 ? IntegerType : LongType;
   }
   const digits = digitCount(unscaled);

@@ -38,7 +38,7 @@ export function csvTypeWidener(options: Options, settings: Settings): (type: Dat
 
   const typeOf = (soFar: DataType, text: string): DataType => {
     const numeric = soFar.kind === "null" || isNumeric(soFar);
-    const whole = numeric && soFar !== DoubleType ? wholeNumberType(text) : undefined;
+    const whole = numeric && soFar !== DoubleType ? wholeNumberType(text, soFar.kind === "decimal") : undefined;
     if (whole) return whole;
     if (numeric && fits(DoubleType, text)) return DoubleType;
     // Every date has a digit, and looking up the session's zone is slow.

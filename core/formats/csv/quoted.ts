@@ -62,7 +62,7 @@ export class QuotedCell {
   /** As Spark's parser does it: after a stray quote, the cell keeps its quotes and ends at the next delimiter. */
   private decode(bytes: Buffer, start: number, escapeByte: number, spansLines: boolean): number {
     const { quote, punctuation, dialect } = this;
-    let text = "";
+    let text = bytes[start] === END || (!spansLines && punctuation.endsLine(bytes, start)) ? dialect.quote : "";
     let from = start;
     let at = start;
     for (; bytes[at] !== END && (spansLines || !punctuation.endsLine(bytes, at)); at++) {
