@@ -40,8 +40,8 @@ export class JavaRegex {
     const { indexes, cleared, unreliable } = this.translation;
     const text = match[indexes[group]];
     if (unreliable.has(group) || (text === undefined && cleared.has(group))) {
-      const what = `reading group ${group} of '${this.pattern}', whose text depends on how Java repeats it`;
-      throw notImplemented(what, "Put a group around the whole repetition instead.");
+      const what = `reading group ${group} of '${this.pattern}', whose text depends on how Java searches`;
+      throw notImplemented(what, "Put a group around the whole repetition or lookaround instead.");
     }
     return text ?? "";
   }

@@ -10,13 +10,15 @@ export interface Translation {
   readonly names: ReadonlyMap<string, number>;
   /** Groups in a loop, which JavaScript clears on each pass while Java keeps an earlier pass's text. */
   readonly cleared: ReadonlySet<number>;
-  /** Groups in a loop whose body can match nothing, which Java then enters once more than JavaScript does. */
+  /** Groups whose text may differ from Java's, such as those in a loop whose body can match nothing. */
   readonly unreliable: ReadonlySet<number>;
 }
 
 interface Fragment {
   readonly source: string;
   readonly canBeEmpty: boolean;
+  /** It may match nothing before it has tried every way to match something. */
+  readonly prefersEmpty?: boolean;
 }
 
 /** Stand for the start of one of Java's groups and of a helper group, until all are known and can be numbered. */
@@ -68,7 +70,11 @@ class Translator {
       branches.push(this.sequence());
       this.markOptional(before);
     }
-    return { source: branches.map((b) => b.source).join("|"), canBeEmpty: branches.some((b) => b.canBeEmpty) };
+    return {
+      source: branches.map((branch) => branch.source).join("|"),
+      canBeEmpty: branches.some((branch) => branch.canBeEmpty),
+      prefersEmpty: branches.some((branch, i) => (i < branches.length - 1 ? branch.canBeEmpty : branch.prefersEmpty)),
+    };
   }
 
   private sequence(): Fragment {
@@ -78,7 +84,9 @@ class Translator {
       const atom = this.atom();
       if (atom) parts.push(this.quantified(atom, before));
     }
-    return { source: parts.map((part) => part.source).join(""), canBeEmpty: parts.every((part) => part.canBeEmpty) };
+    const canBeEmpty = parts.every((part) => part.canBeEmpty);
+    const prefersEmpty = canBeEmpty && parts.some((part) => part.prefersEmpty);
+    return { source: parts.map((part) => part.source).join(""), canBeEmpty, prefersEmpty };
   }
 
   private quantified(atom: Fragment, groupsBefore: number): Fragment {
@@ -95,9 +103,14 @@ class Translator {
       if (atom.canBeEmpty && max > min) this.unreliable.add(group);
     }
     if (min === 0) this.markOptional(groupsBefore);
-    const source = `(?:${atom.source})${count}`;
-    const mode = reader.accept("?") ? `${source}?` : reader.accept("+") ? this.atomic(source) : source;
-    return { source: mode, canBeEmpty: atom.canBeEmpty || min === 0 };
+    const canBeEmpty = atom.canBeEmpty || min === 0;
+    if (reader.accept("?")) return { source: `(?:${atom.source})${count}?`, canBeEmpty, prefersEmpty: canBeEmpty };
+    // Java ends a loop at a pass that matches nothing, and JavaScript looks for a longer pass.
+    if (atom.prefersEmpty && max > Math.max(min, 1))
+      reader.refuse("repeating a part that first tries to match nothing");
+    const source = atom.canBeEmpty && min === 0 && max === 1 ? `(?:${atom.source}|)` : `(?:${atom.source})${count}`;
+    if (reader.accept("+")) return { source: this.atomic(source), canBeEmpty };
+    return { source, canBeEmpty, prefersEmpty: atom.prefersEmpty };
   }
 
   /** A lookahead never gives back what it matched, and a reference then consumes it. */
@@ -121,7 +134,11 @@ class Translator {
     const anchor = reader.take(/[$^]|\\[AZzBb]/y)?.[0];
     if (anchor) return { source: this.anchor(anchor), canBeEmpty: true };
     if (reader.take(/\\[GX]/y)) reader.refuse("\\G and \\X");
-    if (reader.accept("\\R")) return character(`(?:\\r\\n|[${shorthandClass("v", false)}])`);
+    if (reader.accept("\\R")) {
+      // Under a count, Java never goes back to take only half of a CRLF.
+      const guard = reader.take(/(?=[*+?{])/y) ? "(?!\\r\\n)" : "";
+      return character(`(?:\\r\\n|${guard}[${shorthandClass("v", false)}])`);
+    }
     if (reader.take(/\\(?=[1-9k])/y)) return { source: `«${this.reference()}»`, canBeEmpty: true };
     const item = reader.accept("\\") ? readEscape(reader) : reader.nextCode();
     return character(typeof item === "string" ? item : literalSource(item, flags));
@@ -178,20 +195,21 @@ class Translator {
     const kind = switches ? "?:" : (reader.take(/\?(?:<?[=!]|>)/y)?.[0] ?? this.openCapture());
     const behind = Number(kind.startsWith("?<"));
     this.lookbehinds += behind;
-    const { source, canBeEmpty } = this.alternatives();
+    const { source, canBeEmpty, prefersEmpty } = this.alternatives();
     this.lookbehinds -= behind;
     if (!reader.accept(")")) reader.fail("a ( is not closed");
     reader.flags = outerFlags;
     if (kind === "?>") return { source: this.atomic(source), canBeEmpty };
     if (kind === CAPTURE) {
       this.closed.add(before + 1);
-      return { source: `${CAPTURE}${source})`, canBeEmpty };
+      return { source: `${CAPTURE}${source})`, canBeEmpty, prefersEmpty };
     }
+    if (kind === "?:") return { source: `(?:${source})`, canBeEmpty, prefersEmpty };
     if (kind.endsWith("!")) this.markOptional(before);
-    // Java tries a lookbehind from its shortest length, and JavaScript matches it backward and greedily.
-    if (behind && /[*+?}]/.test(source.replace(/\(\?|\{\w+\}/g, "")))
+    // Java keeps what a negative lookaround captured, and tries a lookbehind shortest first where JavaScript is greedy.
+    if (kind.endsWith("!") || (behind && /[*+?}]/.test(source.replace(/\(\?|\{\w+\}/g, ""))))
       for (const group of this.groupsAfter(before)) this.unreliable.add(group);
-    return { source: `(${kind}${source})`, canBeEmpty: canBeEmpty || kind !== "?:" };
+    return { source: `(${kind}${source})`, canBeEmpty: true };
   }
 
   private openCapture(): string {

@@ -56,10 +56,7 @@ export function readNumber(text: string, { tokens, type }: Template): Int | unde
   for (const [i, token] of tokens.entries()) {
     if (isDigits(token)) {
       const digits = take(/^[\d,\s]*/).replace(/\s/g, "");
-      if (
-        !fitsGroups(digits, tokens[i - 1] === "." ? token.replaceAll("0", "9") : token)
-      )
-        return undefined;
+      if (!fitsGroups(digits, tokens[i - 1] === "." ? token.replaceAll("0", "9") : token)) return undefined;
       parts[Number(pastPoint)] += digits.replaceAll(",", "");
     } else if (token === "$") {
       if (!take(/^\$/)) return undefined;

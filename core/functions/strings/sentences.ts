@@ -16,8 +16,8 @@ const SENTENCE_END = [
   String.raw`\.[.${CLOSER}]*${SPACE}*(?=${OPENER}+\p{L})`,
 ].join("|");
 
-/** Java breaks erratically when the text ends with symbols after a period. */
-const LOOSE_END = String.raw`\.[.${CLOSER}]*${SPACE}*(?!["'])${OPENER}+$`;
+/** Java breaks erratically at symbols that follow a period and start no word. */
+const LOOSE_END = String.raw`\.[.${CLOSER}]*${SPACE}*(?!(?<=[.${CLOSER}])["'])${OPENER}+(?!${OPENER}|\p{L})`;
 
 const LETTERS = String.raw`(?:[\p{L}\p{Mc}][\p{Mn}\p{Me}]*)+`;
 const DIGITS = String.raw`(?:\p{N}[\p{Mn}\p{Me}]*)+`;
