@@ -2,7 +2,7 @@ import { type DataType, StringType, type StructType } from "../types/data-type.j
 import type { Value } from "../values/value.js";
 import { BadRecords, corruptColumn, type FaultPolicy, parseMode } from "./bad-records.js";
 import { Cells } from "./columns/cells.js";
-import type { CellRule, Column } from "./columns/column.js";
+import { BATCH_ROWS, type CellRule, type Column } from "./columns/column.js";
 import { columnOf } from "./columns/decode.js";
 import type { InferringColumn } from "./columns/inferring-column.js";
 import { takeRows } from "./columns/take.js";
@@ -26,7 +26,6 @@ export interface Scan {
   readonly policy: FaultPolicy;
 }
 
-const BATCH_ROWS = 2 ** 16;
 const BATCH_CELLS = 2 ** 24;
 const BATCH_BYTES = 2 ** 25;
 
@@ -67,6 +66,7 @@ export function* scanBatches({ files, open, cells, columns, batchRows, policy }:
         bytes += reader.input.at - cells.rowStarts[0];
         if (rows === batchRows || bytes >= BATCH_BYTES) yield take();
       }
+      reader.input.release();
     }
     policy.finish?.(true);
     if (rows > 0) yield take();

@@ -4,6 +4,8 @@ import type { DataType } from "../../types/data-type.js";
 import type { Value } from "../../values/value.js";
 import type { Cells } from "./cells.js";
 
+export const BATCH_ROWS = 2 ** 16;
+
 /** Collects one column of a batch, block by block. */
 export interface Column {
   append(cells: Cells): void;
@@ -20,4 +22,9 @@ export interface CellRule {
   readonly zone?: Zone;
   /** Reads a cell that is not absent. For one that does not fit, it adds a fault to the row. */
   convert(cells: Cells, index: number, row: number): Value;
+}
+
+/** The size for a buffer that has to take more rows. It is reused for every batch, so it grows in few steps. */
+export function grownSize(length: number, more: number): number {
+  return Math.max(length + more, Math.min(length * 8, BATCH_ROWS));
 }

@@ -2,10 +2,10 @@ import { resized } from "../../columnar/builder.js";
 import type { NumberArray, Vector } from "../../columnar/vector.js";
 import { SECOND } from "../../datetime/micros.js";
 import type { DataType } from "../../types/data-type.js";
-import { holdsInt, isFloating } from "../../types/families.js";
+import { isFloating } from "../../types/families.js";
 import type { Value } from "../../values/value.js";
 import { ABSENT, BARE, type Cells, COMPLEX } from "./cells.js";
-import type { CellRule, Column } from "./column.js";
+import { type CellRule, type Column, grownSize } from "./column.js";
 import { scanBoolean, scanDate, scanFraction, scanInteger, scanMicros, scanWallClock } from "./scan-bytes.js";
 
 const INTEGER_LIMITS: Partial<Record<DataType["kind"], number>> = {
@@ -34,7 +34,7 @@ export class NumberColumn implements Column {
   append(cells: Cells): void {
     const { rows } = cells;
     if (this.length + rows > this.data.length) {
-      this.data = resized(this.data, this.length * 2 + rows);
+      this.data = resized(this.data, grownSize(this.length, rows));
       this.nulls &&= resized(this.nulls, this.data.length);
     }
     const block = this.data.subarray(this.length, this.length + rows);
@@ -136,7 +136,10 @@ function toFloat(value: number): number {
 function narrowed(data: Float64Array, type: DataType): NumberArray {
   if (type.kind === "boolean") return new Uint8Array(data);
   if (isFloating(type)) return data.slice();
-  if (holdsInt(type))
-    for (let row = 0; row < data.length; row++) if ((data[row] | 0) !== data[row]) return data.slice();
-  return new Int32Array(data);
+  const integers = new Int32Array(data.length);
+  for (let row = 0; row < data.length; row++) {
+    integers[row] = data[row];
+    if (integers[row] !== data[row]) return data.slice();
+  }
+  return integers;
 }

@@ -2,7 +2,7 @@ import { resized } from "../../columnar/builder.js";
 import type { Vector } from "../../columnar/vector.js";
 import type { Value } from "../../values/value.js";
 import { ABSENT, type Cells, COMPLEX } from "./cells.js";
-import type { CellRule, Column } from "./column.js";
+import { type CellRule, type Column, grownSize } from "./column.js";
 import { Interner } from "./interner.js";
 
 /** Past either size, the next batch starts a new dictionary. */
@@ -36,7 +36,7 @@ export class StringColumn implements Column {
       }
       return;
     }
-    if (length + rows > this.codes.length) this.codes = resized(this.codes, length * 2 + rows);
+    if (length + rows > this.codes.length) this.codes = resized(this.codes, grownSize(length, rows));
     const { codes } = this;
     for (let row = 0, index = first; row < rows; row++, index++) {
       const kind = kinds[index];

@@ -34,6 +34,7 @@ export function csvTypeWidener(options: Options, settings: Settings): (type: Dat
   const datesAreTimestamps = !options.has("timestampFormat") && LENIENT_DATE_FORMATS.includes(dateFormat ?? "yyyy");
   const isDate = (text: string) =>
     dateFormat === undefined ? /^\d{4}-\d\d-\d\d$/.test(text) && parseDate(text) !== undefined : fits(DateType, text);
+  const hasPattern = options.has("dateFormat", "timestampFormat", "timestampNTZFormat");
   const prefersNtz = defaultTimestampType(settings) === TimestampNTZType;
 
   const typeOf = (soFar: DataType, text: string): DataType => {
@@ -41,8 +42,8 @@ export function csvTypeWidener(options: Options, settings: Settings): (type: Dat
     const whole = numeric && soFar !== DoubleType ? wholeNumberType(text, soFar.kind === "decimal") : undefined;
     if (whole) return whole;
     if (numeric && fits(DoubleType, text)) return DoubleType;
-    // Every date has a digit, and looking up the session's zone is slow.
-    if (soFar !== BooleanType && /\d/.test(text)) {
+    // Plain words are kept from the parsers, because looking up the session's zone is slow.
+    if (soFar !== BooleanType && (hasPattern || /^[\0- ]*[-+T]?\d/.test(text))) {
       if ((numeric || soFar === DateType) && prefersDate && isDate(text)) return DateType;
       if (soFar !== TimestampType && prefersNtz && fits(TimestampNTZType, text)) return TimestampNTZType;
       if (fits(TimestampType, text)) return TimestampType;

@@ -59,7 +59,7 @@ export class Splitter {
       if (bytes[start] === quote) {
         at = quoted.read(bytes, ++start);
         end = quoted.text === undefined ? quoted.contentEnd : at;
-        text = quoted.text === "" || end === start ? this.dialect.emptyValue : quoted.text;
+        text = quoted.text || (quoted.text === "" || end === start ? this.dialect.emptyValue : undefined);
       } else {
         at = punctuation.cellEnd(bytes, start);
         end = at;

@@ -21,7 +21,7 @@ export function unreadable(path: string, cause: unknown): SparkError {
   return new SparkError("FAILED_READ_FILE.FILE_NOT_EXIST", message, { cause });
 }
 
-/** A file's bytes, decompressed, in chunks that are never empty. Each is valid until the next is asked for. */
+/** A file's bytes, decompressed, in chunks that are never empty. Each is valid until any file is read again. */
 export function* fileChunks(path: string, detect: boolean): Generator<Buffer> {
   const extension = extname(path).toLowerCase();
   if (OTHER_CODECS.includes(extension)) {
@@ -33,7 +33,7 @@ export function* fileChunks(path: string, detect: boolean): Generator<Buffer> {
     for (const chunk of storedChunks(path)) {
       if (first && (detect ? chunk[0] === 0x1f && chunk[1] === 0x8b : isGzip(path))) gunzip = new Gunzip();
       first = false;
-      if (gunzip) yield* gunzip.unpack(chunk);
+      if (gunzip) yield* gunzip.unpack(Buffer.from(chunk));
       else yield chunk;
     }
     if (gunzip) yield* gunzip.finish();
@@ -42,11 +42,15 @@ export function* fileChunks(path: string, detect: boolean): Generator<Buffer> {
   }
 }
 
+/** Fresh memory costs more than reading a small file does, so all reads share this. */
+let scratch: Buffer | undefined;
+
 /** The file is open only during each read, because a query may stop early without closing its iterators. */
 function* storedChunks(path: string): Generator<Buffer> {
   const stats = statSync(path);
   if (!stats.isFile()) throw new Error("it is not a regular file, and a DataFrame may need to read it many times");
-  const buffer = Buffer.allocUnsafe(Math.min(stats.size + 1, CHUNK_BYTES));
+  scratch ??= Buffer.allocUnsafe(CHUNK_BYTES);
+  const buffer = scratch;
   for (let position = 0; position < stats.size; ) {
     const descriptor = openSync(path, "r");
     let length: number;

@@ -10,6 +10,11 @@ export const CARRIAGE_RETURN = 0x0d;
 
 const MAX_RECORD_BYTES = 2 ** 28;
 
+const MOST_SPARE_BYTES = 2 ** 22;
+
+/** The window of a file that has been read, for the next file to use. */
+let spare: Buffer | undefined;
+
 /** A window on UTF-8 text that moves forward. */
 export class TextInput {
   bytes: Buffer = Buffer.from([END]);
@@ -55,13 +60,19 @@ export class TextInput {
       if (next.done) break;
       const needed = this.end + next.value.length + 1;
       if (needed > this.bytes.length) {
-        const larger = Buffer.allocUnsafe(needed + this.end + 1024);
+        const larger = spare && spare.length >= needed ? spare : Buffer.allocUnsafe(needed + this.end + 2 ** 16);
+        spare = undefined;
         this.bytes.copy(larger, 0, 0, this.end);
         this.bytes = larger;
       }
       this.end += next.value.copy(this.bytes, this.end);
     }
     this.bytes[this.end] = END;
+  }
+
+  /** Gives up the window. Only `place` may be used afterwards. */
+  release(): void {
+    if (this.bytes.length <= MOST_SPARE_BYTES) spare = this.bytes;
   }
 
   /** Where the line that holds `from` ends, or `end`. Without a separator, at a line feed or a carriage return. */
