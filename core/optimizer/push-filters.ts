@@ -9,7 +9,7 @@ import { exprsOf, mapNode } from "../plan/walk-plan.js";
 import { containsType, isFloating } from "../types/families.js";
 import { definitionsOf, pairById, withColumns } from "./columns.js";
 import { filtered, type Predicate, partition, predicatesOf, reads } from "./predicate.js";
-import { isRepeatable, isTrivial, sizeOf } from "./properties.js";
+import { isRepeatable, isTrivial, mayFail, sizeOf } from "./properties.js";
 import { pushIntoJoin } from "./push-into-join.js";
 
 /** A predicate takes a column's definition down with it only while it stays smaller than this. */
@@ -87,7 +87,7 @@ function pushPast(
 
 /**
  * A column that is costly, or would make a predicate too large, is computed once below the filter. The other columns
- * are computed above it, so that they cannot fail on a row that it drops.
+ * and any later predicate that can fail stay above it, so that they never meet a row that it drops.
  */
 function pushThroughProject(plan: Project, predicates: readonly Predicate[]): Plan {
   const definitions = predicates.length > 0 ? definitionsOf(plan.columns) : undefined;
@@ -95,7 +95,13 @@ function pushThroughProject(plan: Project, predicates: readonly Predicate[]): Pl
     const child = push(plan.child, []);
     return filtered(child === plan.child ? plan : project(child, plan.columns), predicates);
   }
-  const [below, above] = partition(predicates, (predicate) => canSubstitute(predicate, definitions));
+  let isGuarded = false;
+  const [below, above] = partition(predicates, (predicate) => {
+    const sinks =
+      canSubstitute(predicate, definitions) && !(isGuarded && mayFail(substitute(predicate.expr, definitions)));
+    isGuarded ||= !sinks;
+    return sinks;
+  });
   const child = push(plan.child, rewritten(below, definitions));
   if (above.length === 0) return project(child, plan.columns);
   const unread = new Set(definitions.keys());
@@ -118,7 +124,9 @@ function canSubstitute({ expr, ids }: Predicate, definitions: ReadonlyMap<number
 }
 
 function isCheap(expr: Expr): boolean {
-  const isCostly = (node: Expr) => (node.kind === "call" ? !node.fn.primitive : node.kind === "subquery");
+  // IN moves even though it costs a join, because Spark's NOT IN differs from the negation of an IN column.
+  const isCostly = (node: Expr) =>
+    node.kind === "call" ? !node.fn.primitive : node.kind === "subquery" && node.form !== "in";
   return sizeOf(expr, MAX_SIZE) < MAX_SIZE && !findExpr(expr, isCostly);
 }
 

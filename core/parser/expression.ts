@@ -124,7 +124,10 @@ function parseIs(cursor: Cursor, value: Term, origin: Origin): Term {
 }
 
 function parseIn(cursor: Cursor, value: Term, origin: Origin): Term {
-  if (!startsQuery(cursor, 1)) return callAt(origin, "in", [value, ...cursor.parenthesizedList(parseTerm)]);
+  // `IN ((SELECT ...))` is a list of one scalar subquery.
+  const isWrapped = cursor.key(1) === "(" && cursor.key(cursor.pastParentheses(1)) === ")";
+  if (isWrapped || !startsQuery(cursor, 1))
+    return callAt(origin, "in", [value, ...cursor.parenthesizedList(parseTerm)]);
   return { kind: "inSubquery", values: fieldsOf(value), query: cursor.parenthesized(parseQuery) };
 }
 
