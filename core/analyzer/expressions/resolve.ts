@@ -44,8 +44,11 @@ export function resolve(term: Term, clause: Clause): Expr {
       const message = `Only a generator such as explode takes several names, and ${textOf(child)} is none.`;
       throw new AnalysisException("MULTI_ALIAS_WITHOUT_GENERATOR", message);
     }
-    case "extract":
-      return extract(resolve(term.child, clause), resolve(term.key, clause), settings);
+    case "extract": {
+      const [child, key] = [resolve(term.child, clause), resolve(term.key, clause)];
+      const fieldName = key.kind === "literal" && typeof key.value === "string" ? key.value : undefined;
+      return { ...extract(child, key, settings), fieldName };
+    }
     case "updateField":
       return updateField(resolve(term.child, clause), term.path, term.value && resolve(term.value, clause), settings);
     case "window":

@@ -15,7 +15,7 @@ import type { Value } from "../../values/value.js";
 import type { CallSite } from "../call-site.js";
 import { aggregate } from "../define.js";
 import { displayCanonical } from "./display.js";
-import { SUMMABLE, sessionMode, sumType } from "./sum.js";
+import { sessionMode, summand, sumType } from "./sum.js";
 import { type Adder, exactAdder, hasOverflowed, type OverflowMode } from "./total.js";
 
 interface Mean {
@@ -89,15 +89,15 @@ function pairedAverage(name: string, position: number) {
 
 export const averages = [
   aggregate({
+    ...summand,
     name: "avg",
     aliases: ["mean"],
-    params: [SUMMABLE],
     display: displayCanonical("avg"),
     returns,
     kernel: (call) => averageKernel(call, sessionMode(call)),
     primitive: (call) => (returns(call).kind === "double" ? "avg" : undefined),
   }),
-  aggregate({ name: "try_avg", params: [SUMMABLE], returns, kernel: (call) => averageKernel(call, "try") }),
+  aggregate({ ...summand, name: "try_avg", returns, kernel: (call) => averageKernel(call, "try") }),
   pairedAverage("regr_avgy", 0),
   pairedAverage("regr_avgx", 1),
 ];

@@ -24,15 +24,16 @@ export function gathering<T>(finish: (values: readonly T[]) => Value): Aggregate
   };
 }
 
-function setKernel(call: CallSite): AggregateKernel<Map<Key, Value>> {
+function setKernel(call: CallSite): AggregateKernel<Map<Key | symbol, Value>> {
   const [type] = call.types;
   if (containsType(type, ({ kind }) => kind === "map")) {
     throw call.mismatch("UNSUPPORTED_INPUT_TYPE", "the values must not hold maps");
   }
   const key = keyOf(type);
   const arrange = hashSetOrder(type);
-  const update = (set: Map<Key, Value>, value: Value) => {
-    const found = key(value);
+  const update = (set: Map<Key | symbol, Value>, value: Value) => {
+    // Spark 4.1 finds no NaN equal to another here, and keeps them all.
+    const found = Number.isNaN(value) ? Symbol() : key(value);
     return set.has(found) ? set : set.set(found, value);
   };
   return {

@@ -76,7 +76,8 @@ export const listings = [
     prepare: checkArguments,
     display(args, call) {
       const order = orderOf(call).map(sortKeyText).join(", ");
-      return defaultDisplay(args, call) + (order && ` WITHIN GROUP (ORDER BY ${order})`);
+      if (!order) return defaultDisplay(args, call);
+      return `${defaultDisplay(args, call, "listagg")} WITHIN GROUP (ORDER BY ${order})`;
     },
     inputs: (call) => [call.args[0], ...orderOf(call).map((key) => key.expr)],
     acceptsNull: true,

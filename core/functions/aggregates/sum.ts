@@ -37,7 +37,15 @@ function sumKernel(input: DataType, mode: OverflowMode): AggregateKernel<Int | n
   };
 }
 
-const signature = { params: [SUMMABLE], returns: ({ types }: CallSite) => sumType(types[0]) };
+/** The argument of `sum` and `avg`. They alone take a timestamp, as its seconds since 1970. */
+export const summand = {
+  params: ["any"],
+  prepare: (call: CallSite) => [
+    call.types[0].kind === "timestamp" ? call.cast(call.args[0], DoubleType) : call.expect(0, SUMMABLE),
+  ],
+} as const;
+
+const signature = { ...summand, returns: ({ types }: CallSite) => sumType(types[0]) };
 
 export const sums = [
   aggregate({

@@ -1,4 +1,3 @@
-import { tightestType } from "../../coercion/common-type.js";
 import type { Expr } from "../../plan/expr.js";
 import { ArrayType, BooleanType } from "../../types/data-type.js";
 import { type Key, keyOf } from "../../values/key.js";
@@ -6,14 +5,14 @@ import type { Value } from "../../values/value.js";
 import { firstType } from "../arguments.js";
 import type { CallSite } from "../call-site.js";
 import { scalar } from "../define.js";
-import { ARRAY, arrayType, orderedElementType } from "./operands.js";
+import { ARRAY, arrayType, memberType, orderedElementType } from "./operands.js";
 
 type Items = readonly Value[];
 type Identify = (value: Value) => Key;
 
 function twoArrays(call: CallSite): Expr[] {
   const [a, b] = call.types;
-  const common = a.kind === "array" && b.kind === "array" && tightestType(a.elementType, b.elementType, call.settings);
+  const common = a.kind === "array" && b.kind === "array" && memberType(call, a.elementType, b.elementType);
   if (common) return call.args.map((arg, i) => call.cast(arg, new ArrayType(common, arrayType(call, i).containsNull)));
   const reason = `two arrays of one element type are needed, not ${a.sql()} and ${b.sql()}`;
   throw call.mismatch("BINARY_ARRAY_DIFF_TYPES", reason);

@@ -48,7 +48,7 @@ function fieldNameAt(call: CallSite, position: number): string {
 }
 
 /** The one type of some unified expressions, or the type that an empty collection has. */
-function memberType(members: readonly Expr[], { settings }: CallSite): DataType {
+function unifiedType(members: readonly Expr[], { settings }: CallSite): DataType {
   const strings = settings.flag("spark.sql.legacy.createEmptyCollectionUsingStringType", settings.compat24);
   const types = members.map((member) => member.type);
   return commonType(types, settings) ?? (strings ? StringType : NullType);
@@ -78,7 +78,7 @@ export const constructors = [
     ...variadic,
     name: "array",
     prepare: (call) => call.unify(call.args),
-    returns: (call) => new ArrayType(memberType(call.args, call), anyNullable(call.args)),
+    returns: (call) => new ArrayType(unifiedType(call.args, call), anyNullable(call.args)),
     acceptsNull: true,
     nullable: false,
     kernel: () => list,
@@ -93,12 +93,12 @@ export const constructors = [
     },
     returns(call) {
       const values = odds(call.args);
-      return new MapType(memberType(evens(call.args), call), memberType(values, call), anyNullable(values));
+      return new MapType(unifiedType(evens(call.args), call), unifiedType(values, call), anyNullable(values));
     },
     acceptsNull: true,
     nullable: false,
     kernel(call) {
-      const build = mapBuilder(call, memberType(evens(call.args), call));
+      const build = mapBuilder(call, unifiedType(evens(call.args), call));
       return (...args: Value[]) => build(evens(args).map((key, i): MapEntry => [key, args[2 * i + 1]]));
     },
   }),

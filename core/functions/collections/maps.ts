@@ -1,4 +1,5 @@
 import { commonType } from "../../coercion/common-type.js";
+import { exactly } from "../../coercion/expected-type.js";
 import { SparkError } from "../../errors.js";
 import { literal, newAttribute } from "../../plan/build-expr.js";
 import { evaluatorOf } from "../../plan/evaluate.js";
@@ -94,7 +95,7 @@ export const maps = [
   }),
   scalar({
     name: "str_to_map",
-    params: [StringType, StringType, StringType],
+    params: [exactly(StringType), exactly(StringType), exactly(StringType)],
     defaults: [literal(",", StringType), literal(":", StringType)],
     returns: new MapType(StringType, StringType),
     kernel(call) {

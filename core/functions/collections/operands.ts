@@ -24,10 +24,15 @@ export function orderedElementType(call: CallSite): DataType {
   return elementType;
 }
 
+/** The type in which members of collections meet. Even under ANSI, Spark lets an integer and a FLOAT meet as FLOAT. */
+export function memberType({ settings }: CallSite, a: DataType, b: DataType, find = tightestType): DataType | undefined {
+  return find(a, b, settings.with("spark.sql.ansi.enabled", "false"));
+}
+
 /** An array and a value, cast so that the value could be one of its elements. */
 export function arrayAndElement(call: CallSite, position = 1, find = tightestType): [array: Expr, element: Expr] {
   const [{ type }, element] = [call.args[0], call.args[position]];
-  const common = type.kind === "array" && find(type.elementType, element.type, call.settings);
+  const common = type.kind === "array" && memberType(call, type.elementType, element.type, find);
   if (common) return [call.cast(call.args[0], new ArrayType(common, type.containsNull)), call.cast(element, common)];
   const reason = `an array and a value of its element type are needed, not ${type.sql()} and ${element.type.sql()}`;
   throw call.mismatch("ARRAY_FUNCTION_DIFF_TYPES", reason);
@@ -36,7 +41,7 @@ export function arrayAndElement(call: CallSite, position = 1, find = tightestTyp
 /** A map and a value, cast so that the value could be one of its keys. */
 export function mapAndKey(call: CallSite, find = tightestType): [map: Expr, key: Expr] {
   const [{ type }, key] = call.args;
-  const common = type.kind === "map" && find(type.keyType, key.type, call.settings);
+  const common = type.kind === "map" && memberType(call, type.keyType, key.type, find);
   if (!common) {
     const reason = `a map and a value of its key type are needed, not ${type.sql()} and ${key.type.sql()}`;
     throw call.mismatch("MAP_FUNCTION_DIFF_TYPES", reason);

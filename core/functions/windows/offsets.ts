@@ -11,11 +11,13 @@ import { windowCall } from "./ranking.js";
 function offsetFunction(name: string, direction: number): FunctionDefinition {
   const display = ([value, offset = "1", fallback = "NULL"]: readonly string[]) =>
     `${name}(${value}, ${offset}, ${fallback})`;
-  const params = ["any", IntegerType, "any", "any"] as const;
+  const params = ["any", "any", "any", "any"] as const;
   return define("window", { name, params, optional: 3, acceptsIgnoreNulls: true, display }, (call) => {
     const [value] = call.args;
     const rows = call.args.length > 1 ? (call.constant(1) as number | null) : 1;
-    if (rows === null) throw call.error("FAILED_FUNCTION_CALL", "the offset must not be NULL");
+    if (rows === null || (call.types[1] ?? IntegerType) !== IntegerType) {
+      throw call.error("FAILED_FUNCTION_CALL", "the offset must be an INT that is not NULL");
+    }
     const fallback = call.args.length > 2 ? call.expect(2, value.type) : call.cast(literal(null, NullType), value.type);
     const ignoreNulls = ignoresNulls(call, 3);
     const fn = { kind: "offset", value, offset: direction * rows + 0, fallback, ignoreNulls } as const;
