@@ -1,12 +1,14 @@
-import { ifElse, literal } from "../../../core/plan/build-expr.js";
+import { sql } from "kysely";
+import { ifElse, literal, newAttribute } from "../../../core/plan/build-expr.js";
 import { groupingIdOf } from "../../../core/plan/build-plan.js";
 import type { AggregateCall, Expr } from "../../../core/plan/expr.js";
 import type { Aggregate, GroupingSets } from "../../../core/plan/plan.js";
 import { referencesOf } from "../../../core/plan/references.js";
 import { childrenOf, isDeterministic, mapChildren } from "../../../core/plan/walk-expr.js";
+import { LongType } from "../../../core/types/data-type.js";
 import { isFloating } from "../../../core/types/families.js";
-import { type Fragment, fragment, integer, NULL } from "../sql/fragment.js";
-import type { Select } from "../sql/select.js";
+import { type Fragment, fragment, integer, leaf, NULL } from "../sql/fragment.js";
+import { columnOf, nest, type Select } from "../sql/select.js";
 import { keyExpr, withoutNegativeZeros } from "../storage/keys.js";
 import { aggregateCall } from "./aggregate-calls.js";
 import type { Context } from "./context.js";
@@ -15,7 +17,8 @@ import { isNative, scalar } from "./scalar.js";
 import { unionAll } from "./union.js";
 
 export function compileAggregate(plan: Aggregate, context: Context): Select {
-  const { select: input, keys, calls } = prepareInput(plan, context);
+  const { select, keys, calls } = prepareInput(plan, context);
+  const { input, position } = context.orderedAggregates.has(plan) ? numbered(select) : { input: select };
   const groupBy = keys.map((key) => scalar(keyExpr(key), input, context));
   const keyValues = keys.map((key) => keyValue(key, input, context));
   const results = calls.map((call) => aggregateCall(call, "group", input, context));
@@ -23,6 +26,7 @@ export function compileAggregate(plan: Aggregate, context: Context): Select {
     ...input,
     columns: new Map(plan.output.map(({ id }, i) => [id, values[i]])),
     groupBy: terms ? groupTerms(terms) : [],
+    orderBy: position ? [fragment`min(${position})`] : [],
     // Without keys, only an aggregate call in the select list makes it an aggregation.
     isSealed: !terms,
   });
@@ -35,6 +39,14 @@ export function compileAggregate(plan: Aggregate, context: Context): Select {
   };
   const arms = plan.groupingSets.sets.map((set) => ({ select: groupedBy(set), output: plan.output }));
   return unionAll(arms, plan.output);
+}
+
+/** Gives each row its position. */
+function numbered(select: Select): { input: Select; position?: Fragment } {
+  if (select.depth === 0) return { input: select, position: leaf(sql`rowid`) };
+  const position = newAttribute("position", LongType, false);
+  const input = nest({ ...select, columns: new Map(select.columns).set(position.id, leaf(sql`row_number() over ()`)) });
+  return { input, position: columnOf(input, position) };
 }
 
 /** Constants are left out, but a query with only constant keys still yields no row for no input. */

@@ -24,6 +24,8 @@ export class Context {
   readonly blocks: Step[][] = [[]];
   /** The table that holds the previous level of each of those loops, by the recursion's id. */
   readonly workingTables = new Map<number, { readonly name: string; readonly columns: readonly Attribute[] }>();
+  /** The aggregations that must yield their groups in the order first seen. */
+  readonly orderedAggregates = new Set<Plan>();
   sumOverflow: unknown;
 
   constructor(private readonly compiler: PlanCompiler) {}

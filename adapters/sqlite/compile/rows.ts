@@ -23,6 +23,7 @@ import { sourceColumnName } from "../sql/tables.js";
 import { keyExpr } from "../storage/keys.js";
 import type { Context } from "./context.js";
 import { isNative, orderTerms, scalar } from "./scalar.js";
+import { aggregatesBehindTies } from "./ties.js";
 
 const MAX_INLINED_SIZE = 24;
 
@@ -81,9 +82,10 @@ export function filter(input: Select, condition: Expr, context: Context): Select
   return { ...select, where: [...select.where, ...terms], isSealed };
 }
 
-export function compileSort({ child, order }: Sort, context: Context): Select {
-  const input = context.compile(child);
-  const keys = mapSortKeys(order, keyExpr);
+export function compileSort(plan: Sort, context: Context): Select {
+  for (const aggregate of aggregatesBehindTies(plan)) context.orderedAggregates.add(aggregate);
+  const input = context.compile(plan.child);
+  const keys = mapSortKeys(plan.order, keyExpr);
   const exprs = keys.map((key) => key.expr);
   const mayMove = exprs.every(isDeterministic) || isPlain(input);
   const select = nestUnless(mayMove && !input.limit && !input.isSealed && canInline(input, exprs), input);
