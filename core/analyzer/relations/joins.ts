@@ -62,7 +62,7 @@ function resolveCondition(on: Term, left: Scope, right: Scope, context: Context)
   const clause = clauseOver(new Scope([...left.columns, ...right.columns]), context);
   const part = (term: Term): Expr => {
     if (term.kind !== "call" || term.definition) return resolve(term, clause);
-    if (term.name === "and") return callBuiltin("and", term.args.map(part), context.settings);
+    if (term.name === "and") return term.args.map(part).reduce((a, b) => callBuiltin("and", [a, b], context.settings));
     // df.join(df, df.col("x").equalTo(df.col("x"))) can only mean one of each side.
     const [a, b] = term.args;
     const isEquality = (term.name === "=" || term.name === "<=>") && a.kind === "name" && b.kind === "name";
