@@ -1,4 +1,4 @@
-import { statSync, writeSync } from "node:fs";
+import { statSync } from "node:fs";
 import { inspect } from "node:util";
 import { SparkError } from "../core/errors.js";
 import { placesOf } from "./scripts/places.js";
@@ -13,9 +13,11 @@ export function requireFile(path: string, what: string): void {
 }
 
 /** Ends the process with a short message in place of a stack trace. */
-export function exitOnFailure(error: unknown): never {
-  writeSync(2, `sparklet: ${process.env.SPARKLET_DEBUG ? inspect(error) : describe(error)}\n`);
-  process.exit(error instanceof UsageError ? 2 : 1);
+export function exitOnFailure(error: unknown): void {
+  const message = `sparklet: ${process.env.SPARKLET_DEBUG ? inspect(error) : describe(error)}\n`;
+  process.exitCode = error instanceof UsageError ? 2 : 1;
+  // Exiting at once would drop what a slow reader of the output has not taken yet.
+  process.stdout.write("", () => process.stderr.write(message, () => process.exit()));
 }
 
 function describe(error: unknown): string {

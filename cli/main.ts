@@ -12,7 +12,7 @@ const manifest = JSON.parse(readFileSync(new URL("../../package.json", import.me
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   // Whoever reads the output has seen enough, as `head` does.
   if (error.code === "EPIPE") process.exit();
-  exitOnFailure(error);
+  process.stderr.write(`sparklet: Cannot write the output: ${error.message}\n`, () => process.exit(1));
 });
 
 try {
@@ -36,7 +36,7 @@ try {
     })
     .version(manifest.version)
     .fail((message, error) => {
-      throw message ? new UsageError(message) : error;
+      throw message ? new UsageError(message.replace(/\s+/g, " ").replace(/\.?$/, ".")) : error;
     })
     .parseAsync();
 } catch (error) {

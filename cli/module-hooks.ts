@@ -17,7 +17,10 @@ export const resolve: ResolveHook = async (specifier, context, nextResolve) => {
 };
 
 export const load: LoadHook = (url, context, nextLoad) => {
-  if (!url.startsWith("file:") || !TYPESCRIPT.test(new URL(url).pathname)) return nextLoad(url, context);
+  const { protocol, pathname } = new URL(url);
+  // The user's .js files go by their syntax too, whatever package.json happens to lie above them.
+  const ambiguous = pathname.endsWith(".js") && context.format !== "module" && !pathname.includes("/node_modules/");
+  if (protocol !== "file:" || !(ambiguous || TYPESCRIPT.test(pathname))) return nextLoad(url, context);
   const path = fileURLToPath(url);
   const source = compile(path);
   // Given no source, Node hands the file to require().

@@ -30,7 +30,10 @@ const broken = udf((id: number) => {
 }, "int");
 const df = SparkSession.builder().getOrCreate().range(1);
 df.select(broken(df.col("id"))).show();`,
+  "loud.cjs": 'process.stdout.write("x".repeat(2e6));\nthrow "at the end";',
   "late.mjs": "setTimeout(async () => {\n  null.field;\n});",
+  "legacy/package.json": '{ "type": "commonjs" }',
+  "legacy/imports.js": 'import "../syntax.mjs";',
   "syntax.mjs": "export const a = 1;\nconst = 2;",
   "spark.conf": "# defaults\nspark.a file\nspark.b=file\nspark.c   from file \nsparklet.backend nowhere\n",
   "people.csv": "name,age\nAda,36\nBo,\n",
@@ -60,6 +63,11 @@ describe.concurrent("sparklet run", () => {
     expect(await cli(args, { cwd, env: { SPARKLET_BACKEND: "memory" } })).toEqual(
       succeeded("code,x=y,from file,sqlite", "+---+\n|  n|\n+---+\n| 42|\n+---+\n", '["007","--own=1","--backend"]'),
     );
+  });
+
+  it("loses none of the output of a script that fails", async () => {
+    const { stdout, ...rest } = await cli(["run", "loud.cjs"], { cwd });
+    expect({ length: stdout.length, ...rest }).toEqual({ length: 2e6, status: 1, stderr: "sparklet: at the end\n" });
   });
 
   it("runs CommonJS, with the environment over the properties file", async () => {
@@ -142,7 +150,7 @@ describe.concurrent("a failure is a short message with no stack trace", () => {
     [["run", "absent.ts"], 1, /script absent\.ts does not exist/],
     [["run", "throws.ts"], 1, /no 0.*\n {2}in throws\.ts:4:9: throw new RangeError.*\n {2}in throws\.ts:7:/s],
     [["run", "late.mjs"], 1, /TypeError.*\n {2}in late\.mjs:2:8: null\.field;/],
-    [["run", "syntax.mjs"], 1, /SyntaxError.*\n {2}in syntax\.mjs:2:7/],
+    [["run", "legacy/imports.js"], 1, /^sparklet: SyntaxError.*\n {2}in syntax\.mjs:2:7/],
   ])("%j", async (args, status, message) => {
     const outcome = await cli(args, { cwd });
     expect(outcome).toEqual({ status, stdout: "", stderr: expect.stringMatching(message) });

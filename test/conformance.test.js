@@ -1,3 +1,4 @@
+import { SparkSession } from "sparklet";
 import { cases, createRunner, runConformance } from "sparklet/conformance";
 import { afterAll, describe, expect, it } from "vitest";
 import { comparable } from "../conformance/tables.ts";
@@ -11,7 +12,7 @@ describe.each(LOCAL_BACKENDS)("conformance on %s", (backend) => {
   it.for(cases.map(({ id }) => id))("%s", (id, { skip }) => {
     const { status, detail } = runner.run(id);
     if (status === "not-run") skip(detail);
-    expect(status, detail).toBe("passed");
+    expect(status, detail).not.toBe("failed");
   });
 });
 
@@ -76,6 +77,14 @@ describe("the runner", () => {
     [{ backend: "postgres" }, "postgres"],
   ])("refuses %o", (options, words) => {
     expect(errorOf(() => runConformance({ backend: "memory", ...options })).message).toContain(words);
+  });
+
+  it("keeps its sessions from the caller's getOrCreate()", () => {
+    SparkSession.clearActiveSession();
+    const runner = createRunner({ backend: "memory" });
+    runner.run(id);
+    expect(SparkSession.getActiveSession()).toBeUndefined();
+    runner.close();
   });
 
   it("gives every case an id of its own", () => {

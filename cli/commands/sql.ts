@@ -48,6 +48,7 @@ function queryIn(operands: readonly string[]): string {
 }
 
 async function print(result: DataFrame, format: LineFormat | "table"): Promise<void> {
+  if (result.schema.length === 0) return;
   if (format === "table") return write(result.showString(ALL_ROWS, false));
   const { linesOf } = await import("../output/lines.js");
   const { engine } = result.sparkSession;

@@ -13,7 +13,6 @@ export function* linesOf(
   format: LineFormat,
   settings: Settings,
 ): Generator<string> {
-  if (schema.length === 0) return;
   if (format === "json") {
     const json = jsonOf(schema, settings);
     for (const row of rows) yield json(row);

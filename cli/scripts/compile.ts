@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { resolve } from "node:path";
 import { compileFunction } from "node:vm";
 import type { TransformFailure } from "esbuild";
 import { describePlace } from "./places.js";
@@ -9,23 +10,51 @@ export const TYPESCRIPT = /\.[cm]?ts$/;
 /** Matches the package's name and its subpaths. */
 export const OWN_PACKAGE = /^sparklet(?:\/|$)/;
 
-/** Strips a file's types. It throws a SyntaxError that says where, for JavaScript too. */
+const esbuild = (): typeof import("esbuild") => createRequire(import.meta.url)("esbuild");
+
+/** A file's code as JavaScript. */
 export function compile(path: string, format?: "cjs"): string {
-  const { transformSync }: typeof import("esbuild") = createRequire(import.meta.url)("esbuild");
+  const code = readFileSync(path, "utf8");
+  if (!TYPESCRIPT.test(path)) return code;
+  const target = `node${process.versions.node}`;
   try {
-    return transformSync(readFileSync(path, "utf8"), {
-      loader: TYPESCRIPT.test(path) ? "ts" : "js",
+    const options = {
+      loader: "ts",
       format,
-      target: `node${process.versions.node}`,
+      target,
       sourcefile: path,
       sourcemap: "inline",
       sourcesContent: false,
-    }).code;
+    } as const;
+    return esbuild().transformSync(code, options).code;
   } catch (error) {
-    const [first] = (error as Partial<TransformFailure>).errors ?? [];
-    if (!first?.location) throw error;
-    throw new SyntaxError(`${first.text}\n${describePlace(path, first.location.line, first.location.column + 1)}`);
+    throw located(error) ?? error;
   }
+}
+
+/** Looks through a script and its imports for a syntax error, which Node reports with no place in an ES module. */
+export function findSyntaxError(path: string): SyntaxError | undefined {
+  try {
+    esbuild().buildSync({
+      entryPoints: [path],
+      bundle: true,
+      packages: "external",
+      platform: "node",
+      format: "esm",
+      write: false,
+      logLevel: "silent",
+    });
+    return undefined;
+  } catch (error) {
+    return located(error);
+  }
+}
+
+function located(error: unknown): SyntaxError | undefined {
+  const [first] = (error as Partial<TransformFailure>).errors ?? [];
+  if (!first?.location) return undefined;
+  const { file, line, column } = first.location;
+  return new SyntaxError(`${first.text}\n${describePlace(resolve(file), line, column + 1)}`);
 }
 
 /** Goes by the extension, or else by whether the JavaScript has imports, exports or a top-level await. */

@@ -1,8 +1,9 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import Module, { createRequire, register } from "node:module";
 import { dirname, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { compile, isCommonJs, OWN_PACKAGE, TYPESCRIPT, typeScriptCandidates } from "./compile.js";
+import { compile, findSyntaxError, isCommonJs, OWN_PACKAGE, typeScriptCandidates } from "./compile.js";
+import { placesOf } from "./places.js";
 
 /** Node 20 has no public hooks for require(), so every TypeScript loader uses these. */
 interface CommonJsLoader {
@@ -18,14 +19,12 @@ export async function runScript(path: string): Promise<void> {
   process.setSourceMapsEnabled(true);
   register("./cli/module-hooks.js", import.meta.resolve("sparklet"));
   hookRequire();
-  const code = TYPESCRIPT.test(path) ? compile(path) : readFileSync(path, "utf8");
   try {
-    if (isCommonJs(path, code)) Module.runMain(path);
+    if (isCommonJs(path, compile(path))) Module.runMain(path);
     else await import(pathToFileURL(path).href);
   } catch (error) {
-    // Node does not say where an ES module's syntax is wrong, but the compiler does.
-    if (error instanceof SyntaxError) compile(path);
-    throw error;
+    const unplaced = error instanceof SyntaxError && placesOf(error).length === 0;
+    throw (unplaced && findSyntaxError(path)) || error;
   }
 }
 

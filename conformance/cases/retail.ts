@@ -127,6 +127,7 @@ const STATISTICS: Omit<Example, "section">[] = [
   },
   {
     name: "correlation",
+    expectedFrom: `the document, and ${REAL_SPARK} for the error in ANSI mode`,
     run(context) {
       const result = retail(context).select(F.corr("InvoiceNo", "Quantity"), F.covar_pop("InvoiceNo", "Quantity"));
       if (context.compat === "4.1") {
