@@ -1,3 +1,4 @@
+import { ParseException } from "../../errors.js";
 import { corruptColumn, excerpt, malformedRecord, parseMode } from "../../formats/bad-records.js";
 import { Options } from "../../formats/options.js";
 import { parseDdl } from "../../parser/types.js";
@@ -36,11 +37,22 @@ export function schemaArgument(call: CallSite): DataType {
     const reason = `the schema must be a constant string such as 'a INT, b STRING', but is ${textOf(arg)}`;
     throw call.error("INVALID_SCHEMA.NON_STRING_LITERAL", reason);
   }
-  if (!/^\s*\{/.test(text)) return asNullable(parseDdl(text));
+  if (!/^\s*\{/.test(text)) return asNullable(typeFromDdl(text));
   try {
     return typeFromJson(JSON.parse(text));
   } catch {
     throw call.error("INVALID_SCHEMA.PARSE_ERROR", "the schema is not the JSON form of a data type");
+  }
+}
+
+/** Spark reports why the text is not one type, which for a list of fields is always its syntax. */
+function typeFromDdl(text: string): DataType {
+  try {
+    return parseDdl(text);
+  } catch (cause) {
+    const isList = /^\s*[^\s<(]+[\s:]+[^\s<(]/.test(text);
+    if (!(cause instanceof ParseException) || !isList) throw cause;
+    throw new ParseException("PARSE_SYNTAX_ERROR", cause.message.replace(/^\[.*?\] /, ""), { cause });
   }
 }
 

@@ -9,9 +9,9 @@ export type Step = string | number | typeof EVERY;
 /** Undefined for a path that can match nothing, which to Spark includes one with `.*`. */
 export function parsePath(path: string): Step[] | undefined {
   if (!path.startsWith("$")) return undefined;
-  const pattern = /\[(\*|\d+)\]|\.([^.[]+)|\['([^']+)'\]/y;
+  const pattern = /\[(\*|\s*\d+)\]|\.\s*([^.[\s][^.[]*)|\s*\['\s*([^'\s][^']*)'\]/y;
   const steps: Step[] = [];
-  for (pattern.lastIndex = 1; pattern.lastIndex < path.length; ) {
+  for (pattern.lastIndex = 1; pattern.lastIndex < path.trimEnd().length; ) {
     const [matched, index, dotted, quoted] = pattern.exec(path) ?? [];
     if (!matched || dotted?.startsWith("*") || quoted === "*") return undefined;
     steps.push(index === "*" ? EVERY : (dotted ?? quoted ?? Number(index)));
