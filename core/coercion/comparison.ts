@@ -4,7 +4,7 @@ import type { Expr } from "../plan/expr.js";
 import { textOf } from "../plan/text.js";
 import type { Settings } from "../settings.js";
 import { type DataType, DecimalType, DoubleType, StringType } from "../types/data-type.js";
-import { isAtomic, isDatetime, isIntegral, isNumeric, sameShape } from "../types/families.js";
+import { isAnsiInterval, isAtomic, isDatetime, isIntegral, isNumeric, sameShape } from "../types/families.js";
 import { digitCount } from "../values/decimal.js";
 import type { Int } from "../values/int.js";
 import { tightestType, widerType } from "./common-type.js";
@@ -30,7 +30,7 @@ function comparisonType(a: DataType, b: DataType, settings: Settings): DataType 
   const other = a.kind === "string" ? b : b.kind === "string" ? a : undefined;
   if (!other || other.kind === "null") return tightestType(a, b, settings);
   if (settings.ansi) return widerType(a, b, settings);
-  if (!isAtomic(other)) return undefined;
+  if (!isAtomic(other) || isAnsiInterval(other)) return undefined;
   if (other.kind === "decimal") return DoubleType;
   const asText =
     isDatetime(other) && settings.flag("spark.sql.legacy.typeCoercion.datetimeToString.enabled", settings.compat24);

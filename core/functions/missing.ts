@@ -10,6 +10,7 @@ export const ABSENT_FUNCTIONS: Readonly<Record<string, RegExp>> = {
   sketches: /^(hll|theta|kll|tuple)_|^count_min_sketch$|^approx_top_k/,
   "geospatial types": /^st_/,
   "calls into the JVM": /^(java_method|(try_)?reflect)$/,
+  "the names of input files": /^input_file_(name|block_(start|length))$/,
   "Avro and Protobuf": /_(avro|protobuf)$/,
 };
 

@@ -29,8 +29,14 @@ export class JavaRegex {
     const matches: RegExpExecArray[] = [];
     for (let match = this.find(text); match; ) {
       matches.push(match);
-      const step = match[0].length || ((text.codePointAt(match.index) ?? 0) > 0xffff ? 2 : 1);
-      match = this.find(text, match.index + step);
+      // After an empty match Java moves on by one UTF-16 unit, and so cuts such a character in two.
+      if (match[0] === "" && (text.codePointAt(match.index) ?? 0) > 0xffff) {
+        throw notImplemented(
+          `an empty match of '${this.pattern}' before a character beyond U+FFFF`,
+          "Make the pattern match at least one character.",
+        );
+      }
+      match = this.find(text, match.index + (match[0].length || 1));
     }
     return matches;
   }
@@ -48,7 +54,8 @@ export class JavaRegex {
 
   /** In `replacement`, `$1` and `${name}` stand for groups, and a backslash protects the next character. */
   replaceAll(text: string, replacement: string): string {
-    if (!/[$\\]/.test(replacement)) return text.replace(this.expression, replacement);
+    const mayCutPair = this.translation.canBeEmpty && replacement !== "" && /[\ud800-\udbff]/.test(text);
+    if (!mayCutPair && !/[$\\]/.test(replacement)) return text.replace(this.expression, replacement);
     let parts: (string | number)[] | undefined;
     let result = "";
     let end = 0;

@@ -5,6 +5,7 @@ import { PatternReader } from "./reader.js";
 export interface Translation {
   /** For a RegExp with the flag u. */
   readonly source: string;
+  readonly canBeEmpty: boolean;
   /** JavaScript's number for each of Java's groups, from group 0. */
   readonly indexes: readonly number[];
   readonly names: ReadonlyMap<string, number>;
@@ -46,12 +47,12 @@ class Translator {
   constructor(private readonly reader: PatternReader) {}
 
   run(): Translation {
-    const marked = this.alternatives().source;
+    const { source: marked, canBeEmpty } = this.alternatives();
     if (this.reader.peek() !== "") this.reader.fail("a ) has no ( before it");
     const markers = marked.match(/[§¶]/g) ?? [];
     const indexes = [0, ...markers.flatMap((marker, i) => (marker === CAPTURE ? i + 1 : []))];
     const source = marked.replace(/[§¶]/g, "(").replace(/«(\d+)»/g, (_, group) => `(?:\\${indexes[group]})`);
-    return { source, indexes, names: this.names, cleared: this.cleared, unreliable: this.unreliable };
+    return { source, canBeEmpty, indexes, names: this.names, cleared: this.cleared, unreliable: this.unreliable };
   }
 
   private groupsAfter(count: number): number[] {

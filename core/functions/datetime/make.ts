@@ -1,3 +1,4 @@
+import { exactly } from "../../coercion/expected-type.js";
 import { daysOf, isValidDate } from "../../datetime/calendar.js";
 import {
   checkedInt32,
@@ -10,8 +11,8 @@ import {
   microsOf,
 } from "../../datetime/micros.js";
 import { defaultTimestampType } from "../../datetime/options.js";
-import { findZone, zoneFor, zoneOf } from "../../datetime/zone.js";
-import { notImplemented, SparkError } from "../../errors.js";
+import { zoneFor, zoneOf } from "../../datetime/zone.js";
+import { SparkError } from "../../errors.js";
 import { literal } from "../../plan/build-expr.js";
 import type { Expr } from "../../plan/expr.js";
 import {
@@ -71,19 +72,30 @@ function makeTime(hour: number, minute: number, micros: number, strict: boolean)
   );
 }
 
+/** A date, then perhaps a TIME and a zone. There is no TIME type here, so only NULL can stand for one. */
+function fromDate(call: CallSite, type: DataType): Expr {
+  const [, time, zone] = call.args;
+  if (call.args.length > (call.name.endsWith("_ntz") ? 2 : 3)) {
+    throw call.error("WRONG_NUM_ARGS.WITHOUT_SUGGESTION", "the arguments must be six fields, or a date and a time");
+  }
+  const date = call.expect(0, exactly(DateType));
+  if (!time) return call.cast(date, type);
+  if (time.type.kind !== "null") throw call.mismatch("UNEXPECTED_INPUT_TYPE", "argument 2 must be a TIME");
+  if (zone) call.expect(2, exactly(StringType));
+  return literal(null, type);
+}
+
 function makeTimestamp(call: CallSite, type: DataType): Expr {
   const count = call.args.length;
-  if (count === 4 || count === 5) throw call.error("WRONG_NUM_ARGS.WITHOUT_SUGGESTION", "six fields are needed");
-  if (count === 1) return call.cast(call.expect(0, DateType), type);
-  if (count < 6) throw notImplemented(`${call.name} of a date and a TIME`, "Give the six fields instead.");
+  if (count < 6) return fromDate(call, type);
   const params = [...repeated(IntegerType, 5), new DecimalType(16, 6), StringType];
   const strict = failsOnBadInput(call);
   const session = zoneFor(type, call.settings);
   const kernel = (year: number, month: number, day: number, hour: number, minute: number, micros: Int, id?: string) => {
-    const zone = id === undefined ? session : strict ? zoneOf(id) : findZone(id);
+    const zone = id === undefined ? session : zoneOf(id);
     const time = makeTime(hour, minute, Number(micros), strict);
     const days = makeDays(year, month, day, strict);
-    if (days === null || time === null || !zone) return null;
+    if (days === null || time === null) return null;
     return checkedMicros((type === TimestampType ? zone : session).toInstant(microsOf(days, time)));
   };
   const args = call.args.map((_, i) => call.expect(i, params[i]));
@@ -102,6 +114,8 @@ function timestampMakers(prefix: string): FunctionDefinition[] {
       params: repeated("any" as const, max),
       optional: max - min,
       expand: (call) => makeTimestamp(call, type ?? defaultTimestampType(call.settings)),
+      // Spark leaves the zone out of the name of this one.
+      display: (args, { name }) => `${name}(${(name === "try_make_timestamp" ? args.slice(0, 6) : args).join(", ")})`,
     });
   return [maker("", 1, 7), maker("_ltz", 2, 7, TimestampType), maker("_ntz", 2, 6, TimestampNTZType)];
 }
@@ -151,7 +165,8 @@ export const makers: readonly FunctionDefinition[] = [
     params: [IntegerType, IntegerType],
     defaults: [ZERO, ZERO],
     returns: YEAR_TO_MONTH,
-    kernel: () => (years: number, months: number) => checkedInterval(years * 12 + months, YEAR_TO_MONTH),
+    kernel: () => (years: number, months: number) =>
+      checkedInterval(Number(checkedInterval(years * 12, YEAR_TO_MONTH)) + months, YEAR_TO_MONTH),
   }),
   scalar({
     name: "make_dt_interval",

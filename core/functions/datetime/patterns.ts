@@ -1,7 +1,7 @@
 /** Functions between text and points in time. */
 import { explicitCast } from "../../casts/cast.js";
 import { exactly } from "../../coercion/expected-type.js";
-import { floorUnits, SECOND } from "../../datetime/micros.js";
+import { SECOND } from "../../datetime/micros.js";
 import { defaultTimestampType } from "../../datetime/options.js";
 import { timestampFormatter, timestampNtzParser, timestampParser } from "../../datetime/pattern.js";
 import { sessionZone } from "../../datetime/zone.js";
@@ -50,14 +50,9 @@ function formatKernel({ settings }: CallSite): (micros: Int, pattern: string) =>
 function parsed(call: CallSite, type: DataType): Expr {
   const [input, pattern] = call.args;
   if (input.type !== StringType) {
-    return operation(
-      call,
-      "with_pattern",
-      [call.cast(input, type), pattern],
-      type,
-      (micros) => micros,
-      nullableUnlessStrict(call),
-    );
+    // Spark keeps a timestamp's microseconds as they are here, even when it gains or loses its zone.
+    const instant = input.type === DateType ? call.cast(input, TimestampType) : input;
+    return operation(call, "with_pattern", [instant, pattern], type, (micros) => micros, nullableUnlessStrict(call));
   }
   const { settings } = call;
   const policy = parserPolicy(settings);
@@ -94,7 +89,12 @@ function converter(name: string, target?: DataType): FunctionDefinition {
       const [written, pattern] = call.args;
       const input =
         type === TimestampType && !pattern && isNumeric(written.type) ? written : call.expect(0, TEXT_OR_TIME);
-      if (!pattern) return explicitCast(input, type, settings, name.startsWith("try_"));
+      if (!pattern)
+        return explicitCast(
+          input,
+          type,
+          name.startsWith("try_") ? settings.with("spark.sql.ansi.enabled", "false") : settings,
+        );
       return call.cast(parsed(call.withArgs([input, pattern]), type === DateType ? TimestampType : type), type);
     },
   });
@@ -104,9 +104,8 @@ function unixSeconds(call: CallSite): Expr {
   const input = call.args[0] ?? call.invoke("current_timestamp");
   const type = input.type === TimestampNTZType ? TimestampNTZType : TimestampType;
   const timestamp = parsed(call.withArgs([input, call.args[1] ?? DEFAULT_PATTERN]), type);
-  // Spark rounds parsed text toward zero, and every other input down.
-  const kernel = (micros: Int) => (input.type === StringType ? divideInts(micros, SECOND) : floorUnits(micros, SECOND));
-  return operation(call, input.type === StringType ? "parsed_seconds" : "unix_seconds", [timestamp], LongType, kernel);
+  // Unlike unix_seconds, this rounds toward zero.
+  return operation(call, "unix_timestamp", [timestamp], LongType, (micros: Int) => divideInts(micros, SECOND));
 }
 
 export const patternFunctions: readonly FunctionDefinition[] = [

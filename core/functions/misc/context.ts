@@ -9,6 +9,15 @@ function constant(name: string, read: () => string): FunctionDefinition {
   return macro({ name, params: [], expand: () => literal(read(), StringType) });
 }
 
+/** A session binds this afresh for the database that USE has chosen. */
+export function currentSchema(database: string): FunctionDefinition {
+  return {
+    ...constant("current_schema", () => database),
+    aliases: ["current_database"],
+    display: displayAs("current_schema"),
+  };
+}
+
 export const context: readonly FunctionDefinition[] = [
   macro({ name: "typeof", params: ["any"], expand: ({ types }) => literal(types[0].simpleString(), StringType) }),
   // The version of Spark whose answers these are, and the name that stands where Spark has its revision.
@@ -21,11 +30,7 @@ export const context: readonly FunctionDefinition[] = [
     aliases: ["user", "session_user"],
   },
   constant("current_catalog", () => "spark_catalog"),
-  {
-    ...constant("current_schema", () => "default"),
-    aliases: ["current_database"],
-    display: displayAs("current_schema"),
-  },
+  currentSchema("default"),
   // All rows are in one partition.
   scalar({
     name: "spark_partition_id",

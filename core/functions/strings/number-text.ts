@@ -62,6 +62,9 @@ export const numberText: readonly FunctionDefinition[] = [
     aliases: ["to_varchar"],
     params: ["any", "any"],
     expand: toChar,
-    display: (args, _, bound) => bound.text ?? `to_char(${args.join(", ")})`,
+    display(args, { name, types }, bound) {
+      const text = bound.text ?? `to_char(${args.join(", ")})`;
+      return name === "to_varchar" && types[0] === BinaryType ? text.replace(/^\w+/, name) : text;
+    },
   }),
 ];

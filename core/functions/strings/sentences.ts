@@ -14,6 +14,7 @@ const SENTENCE_END = [
   `[!?][!?.${CLOSER}]*${SPACE}*`,
   String.raw`\.[.${CLOSER}]*${SPACE}+(?=[\p{Lu}\p{Lt}\p{Lm}\p{Lo}])`,
   String.raw`\.[.${CLOSER}]*${SPACE}*(?=${OPENER}+\p{L})`,
+  String.raw`\.[.${CLOSER}]*${SPACE}{2,}(?=\p{L})`,
 ].join("|");
 
 /** Java breaks erratically at symbols that follow a period and start no word. */

@@ -61,7 +61,9 @@ const MASKS = Object.entries({ upperChar: "X", lowerChar: "x", digitChar: "n", o
 function maskKernel(call: CallSite) {
   const [upper, lower, digit, other] = MASKS.map(({ name }, i) => {
     const char = call.constant(i + 1) as string | null;
-    if (char === null || [...char].length === 1) return char;
+    if (char === null || char.length === 1) return char;
+    // Spark keeps only the first half of a pair, which it then writes as a question mark.
+    if ([...char].length === 1) return "?";
     throw call.mismatch("INPUT_SIZE_NOT_ONE", `${name} must be one character`);
   });
   // Spark masks UTF-16 units, so each half of a pair counts as an other character.
