@@ -29,7 +29,7 @@ function pick(name: string, aliases: string[], end: "first" | "last") {
     acceptsIgnoreNulls: true,
     display([value], call) {
       if (call.settings.compat24) return defaultDisplay([value, String(ignoresNulls(call, 1))], call, name);
-      return defaultDisplay([value], call, call.clauses.ignoreNulls === undefined ? call.name : name);
+      return defaultDisplay([value], call, call.clauses.ignoreNulls ? name : call.name);
     },
     inputs: ({ args }) => [args[0]],
     acceptsNull: (call) => !ignoresNulls(call, 1),

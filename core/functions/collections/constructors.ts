@@ -49,7 +49,7 @@ function fieldNameAt(call: CallSite, position: number): string {
 
 /** The one type of some unified expressions, or the type that an empty collection has. */
 function unifiedType(members: readonly Expr[], { settings }: CallSite): DataType {
-  const strings = settings.flag("spark.sql.legacy.createEmptyCollectionUsingStringType", settings.compat24);
+  const strings = settings.flag("spark.sql.legacy.createEmptyCollectionUsingStringType", false);
   const types = members.map((member) => member.type);
   return commonType(types, settings) ?? (strings ? StringType : NullType);
 }

@@ -15,7 +15,7 @@ export function mapBuilder(call: CallSite, keyType: DataType): (entries: Iterabl
     throw call.mismatch("INVALID_MAP_KEY_TYPE", `a key cannot hold a map, as ${keyType.sql()} does`);
   }
   const { settings } = call;
-  const policy = (settings.get(POLICY) ?? (settings.compat24 ? "LAST_WIN" : "EXCEPTION")).toUpperCase();
+  const policy = (settings.get(POLICY) ?? "EXCEPTION").toUpperCase();
   if (policy !== "LAST_WIN" && policy !== "EXCEPTION") throw invalidSetting(POLICY, policy, "EXCEPTION or LAST_WIN");
   const identify = keyOf(keyType);
   const dropsNegativeZero = isFloating(keyType);

@@ -25,7 +25,12 @@ export function orderedElementType(call: CallSite): DataType {
 }
 
 /** The type in which members of collections meet. Even under ANSI, Spark lets an integer and a FLOAT meet as FLOAT. */
-export function memberType({ settings }: CallSite, a: DataType, b: DataType, find = tightestType): DataType | undefined {
+export function memberType(
+  { settings }: CallSite,
+  a: DataType,
+  b: DataType,
+  find = tightestType,
+): DataType | undefined {
   return find(a, b, settings.with("spark.sql.ansi.enabled", "false"));
 }
 

@@ -21,7 +21,7 @@ function rowHash<H extends Hasher & { reset(seed: number): void }>(
     nullable: false,
     kernel(call) {
       const hasMap = call.types.some((type) => containsType(type, ({ kind }) => kind === "map"));
-      if (hasMap && !call.settings.flag("spark.sql.legacy.allowHashOnMapType", call.settings.compat24)) {
+      if (hasMap && !call.settings.flag("spark.sql.legacy.allowHashOnMapType", false)) {
         throw call.mismatch("HASH_MAP_TYPE", "equal maps could hash differently; hash array_sort(map_entries(m))");
       }
       const hasher = new Algorithm();

@@ -36,7 +36,7 @@ function arrayOfResults({ args }: CallSite): ArrayType {
 /** `exists` and `forall`, which end at the first `decisive` answer and are unknown if any other answer is. */
 function quantifier(name: string, decisive: boolean) {
   const keepsUnknown = ({ settings }: CallSite) =>
-    !decisive || settings.flag("spark.sql.legacy.followThreeValuedLogicInArrayExists", !settings.compat24);
+    !decisive || settings.flag("spark.sql.legacy.followThreeValuedLogicInArrayExists", true);
   return higherOrder({
     name,
     operands: ["array"],
