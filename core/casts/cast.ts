@@ -30,7 +30,11 @@ export function explicitCast(expr: Expr, type: DataType, settings: Settings, isT
 export function storeCast(expr: Expr, type: DataType, settings: Settings, columnName: string): Expr {
   if (sameType(expr.type, type)) return expr;
   const policy = storePolicy(settings);
-  const allows = { ANSI: canStore, STRICT: canUpCast, LEGACY: (a: DataType, b: DataType) => canCast(a, b, "legacy") };
+  const allows = {
+    ANSI: canStore,
+    STRICT: (a: DataType, b: DataType) => a.kind !== "null" && canUpCast(a, b),
+    LEGACY: (a: DataType, b: DataType) => canCast(a, b, "legacy"),
+  };
   const types = `${type.sql()}, and the value is ${expr.type.sql()}`;
   if (!allows[policy](expr.type, asNullable(type))) {
     const message = `The column ${columnName} is ${types}. Convert it with CAST.`;

@@ -8,6 +8,7 @@ import {
   decimalToString,
   doubleToDecimal,
   fitsPrecision,
+  quickRound,
   rescale,
 } from "../values/decimal.js";
 import type { Int } from "../values/int.js";
@@ -31,6 +32,8 @@ export function numberCastKernel(from: DataType, to: DataType, mode: CastMode): 
       const roundInto = decimalFitter(to, mode === "ansi");
       if (!isFloating(from)) return (value: Int) => roundInto(value, scale);
       return (value: number) => {
+        const quick = quickRound(value, to.scale);
+        if (quick !== undefined) return roundInto(quick, to.scale);
         const decimal = doubleToDecimal(value);
         return decimal ? roundInto(decimal.unscaled, decimal.scale) : null;
       };

@@ -86,8 +86,6 @@ export function canUpCast(from: DataType, to: DataType): boolean {
   }
   if (to.kind === "decimal") return decimalHolds(to, from);
   if (from.kind === to.kind || to.kind === "string") return true;
-  if (from.kind === "decimal")
-    return isIntegral(to) && from.scale === 0 && from.precision < decimalTypeFor(to).precision;
   if (isDatetime(from) && isTimestamp(to)) return true;
   const kinds = [from.kind, to.kind];
   if (kinds.includes("timestamp") && kinds.includes("long")) return true;
@@ -98,7 +96,6 @@ export function canUpCast(from: DataType, to: DataType): boolean {
 export function canStore(from: DataType, to: DataType): boolean {
   if (from.kind === "null") return true;
   if (isNested(from) || isNested(to)) return everyPart(from, to, canStore);
-  if (from.kind === to.kind || (to.kind === "string" && (isAtomic(from) || from.kind === "calendarInterval")))
-    return true;
+  if (sameType(from, to) || (to.kind === "string" && (isAtomic(from) || from.kind === "calendarInterval"))) return true;
   return (isNumeric(from) && isNumeric(to)) || (isDatetime(from) && isDatetime(to));
 }

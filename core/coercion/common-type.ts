@@ -1,3 +1,4 @@
+import { mayGiveNull } from "../casts/rules.js";
 import type { Settings } from "../settings.js";
 import {
   ArrayType,
@@ -82,18 +83,17 @@ const stringType: Finder = (string, other, settings) => {
 };
 
 function nestedType(a: DataType, b: DataType, settings: Settings, find: Finder): DataType | undefined {
-  // A string that has to be parsed may come out null.
-  const parses = (to: DataType, ...from: DataType[]) => to.kind !== "string" && from.some((t) => t.kind === "string");
+  const addsNulls = (to: DataType, ...from: DataType[]) => from.some((type) => mayGiveNull(type, to));
   if (a.kind === "array" && b.kind === "array") {
     const element = find(a.elementType, b.elementType, settings);
     if (!element) return undefined;
-    return new ArrayType(element, a.containsNull || b.containsNull || parses(element, a.elementType, b.elementType));
+    return new ArrayType(element, a.containsNull || b.containsNull || addsNulls(element, a.elementType, b.elementType));
   }
   if (a.kind === "map" && b.kind === "map") {
     const key = find(a.keyType, b.keyType, settings);
     const value = find(a.valueType, b.valueType, settings);
-    if (!key || !value || parses(key, a.keyType, b.keyType)) return undefined;
-    const nullable = a.valueContainsNull || b.valueContainsNull || parses(value, a.valueType, b.valueType);
+    if (!key || !value || addsNulls(key, a.keyType, b.keyType)) return undefined;
+    const nullable = a.valueContainsNull || b.valueContainsNull || addsNulls(value, a.valueType, b.valueType);
     return new MapType(key, value, nullable);
   }
   if (a.kind !== "struct" || b.kind !== "struct" || a.length !== b.length) return undefined;
@@ -102,7 +102,7 @@ function nestedType(a: DataType, b: DataType, settings: Settings, find: Finder):
     const y = b.fields[i];
     const type = settings.sameName(x.name, y.name) && find(x.dataType, y.dataType, settings);
     if (!type) return undefined;
-    fields.push(new StructField(x.name, type, x.nullable || y.nullable || parses(type, x.dataType, y.dataType)));
+    fields.push(new StructField(x.name, type, x.nullable || y.nullable || addsNulls(type, x.dataType, y.dataType)));
   }
   return new StructType(fields);
 }

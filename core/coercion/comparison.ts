@@ -1,7 +1,5 @@
 import { implicitCast } from "../casts/cast.js";
-import { literal } from "../plan/build-expr.js";
 import type { Expr } from "../plan/expr.js";
-import { textOf } from "../plan/text.js";
 import type { Settings } from "../settings.js";
 import { type DataType, DecimalType, DoubleType, StringType } from "../types/data-type.js";
 import { isAnsiInterval, isAtomic, isDatetime, isIntegral, isNumeric, sameShape } from "../types/families.js";
@@ -22,7 +20,7 @@ export function coerceComparison(a: Expr, b: Expr, settings: Settings): [Expr, E
 export function narrowedLiteral(expr: Expr, other: DataType, settings: Settings): Expr {
   if (other.kind !== "decimal" || expr.kind !== "literal" || expr.value === null || !isIntegral(expr.type)) return expr;
   if (expr.type.kind === "byte" || !settings.flag("spark.sql.legacy.literal.pickMinimumPrecision", true)) return expr;
-  return { ...literal(expr.value, new DecimalType(digitCount(expr.value as Int), 0)), text: textOf(expr) };
+  return implicitCast(expr, new DecimalType(digitCount(expr.value as Int), 0), settings);
 }
 
 function comparisonType(a: DataType, b: DataType, settings: Settings): DataType | undefined {

@@ -92,6 +92,17 @@ export function doubleToDecimal(value: number): ScaledInt | undefined {
   return parseDecimal(doubleToString(value));
 }
 
+/**
+ * A double rounded to `scale` decimals, unscaled, without going through its spelling. Undefined when that would be
+ * needed: close to a tie, or with too many digits.
+ */
+export function quickRound(value: number, scale: number): number | undefined {
+  if (scale < 0 || scale > 15) return undefined;
+  const scaled = value * Number(powerOfTen(scale));
+  const nearest = Math.round(scaled);
+  return Math.abs(scaled) < 1e12 && Math.abs(scaled - nearest) < 0.499 ? nearest + 0 : undefined;
+}
+
 /** The nearest double. */
 export function decimalToDouble(unscaled: Int, scale: number): number {
   // One division of two exact doubles is correctly rounded.
@@ -101,5 +112,10 @@ export function decimalToDouble(unscaled: Int, scale: number): number {
 
 /** The nearest float. */
 export function decimalToFloat(unscaled: Int, scale: number): number {
+  // Rounding twice goes wrong only when the double lies halfway between two floats.
+  const double = decimalToDouble(unscaled, scale);
+  const float = Math.fround(double);
+  const other = 2 * double - float;
+  if (float === double || Math.fround(other) !== other) return float;
   return parseFloat32(`${unscaled}e${-scale}`) ?? Number.NaN;
 }

@@ -37,9 +37,21 @@ export function javaDigits(value: number, format: FloatFormat): Digits {
   const power = binaryExponent(value);
   if (power <= 62 && Number.isInteger(value)) return integerDigits(BigInt(value), power - format.bits - 1);
   const isShortest = power < format.bits && power >= format.leastExponent + format.bits && value !== 2 ** power;
-  if (!isShortest || format !== DOUBLE_FORMAT) return generatedDigits(value, format);
-  const [mantissa, exponent] = value.toExponential().split("e");
-  return { digits: mantissa.replace(".", ""), exponent: Number(exponent) };
+  if (!isShortest) return generatedDigits(value, format);
+  const [mantissa, exponent] = (format === DOUBLE_FORMAT ? value.toExponential() : shortestFloat(value)).split("e");
+  return { digits: mantissa.replace(".", "").replace(/0+$/, ""), exponent: Number(exponent) };
+}
+
+/** A float needs six to nine digits, trailing zeros included. */
+function shortestFloat(value: number): string {
+  for (let decimals = 5; ; decimals++) {
+    const text = value.toExponential(decimals);
+    if (Math.fround(Number(text)) !== value) continue;
+    // JavaScript takes a tie upward, and Java to the even digit.
+    const longer = value.toExponential(decimals + 1);
+    const isTie = /[02468]5e/.test(longer) && Number(longer) === value;
+    return isTie ? longer.replace("5e", "e") : text;
+  }
 }
 
 /** Rounds away the decimal places that lie wholly within the low `noiseBits`. */

@@ -12,7 +12,7 @@ import {
   decimalToString,
   doubleToDecimal,
   fitsPrecision,
-  powerOfTen,
+  quickRound,
   type Rounding,
   rescale,
 } from "../../values/decimal.js";
@@ -47,12 +47,9 @@ function decimalRounder(from: DecimalType, to: DecimalType, places: number, roun
 /** Spark rounds the decimal that a double is spelled as, so 1.005 goes up although its binary value is less. */
 function floatingRounder(type: DataType, places: number, rounding: Rounding): Kernel {
   const convert = type.kind === "float" ? decimalToFloat : decimalToDouble;
-  const factor = places >= 0 && places <= 15 ? Number(powerOfTen(places)) : Number.NaN;
   return (value: number) => {
-    const scaled = value * factor;
-    const nearest = Math.round(scaled);
-    const isFarFromTie = Math.abs(scaled) < 1e12 && Math.abs(scaled - nearest) < 0.499;
-    if (isFarFromTie) return convert(nearest + 0, places);
+    const quick = quickRound(value, places);
+    if (quick !== undefined) return convert(quick, places);
     const decimal = doubleToDecimal(value);
     if (!decimal || decimal.scale <= places) return value + 0;
     return convert(rescale(decimal.unscaled, decimal.scale, places, rounding), places);
