@@ -5,7 +5,7 @@ import type { Window } from "../../../core/plan/plan.js";
 import type { DataType } from "../../../core/types/data-type.js";
 import { concatBatches, concatVectors } from "../vectors/concat.js";
 import { arrayTypeOf, nullsOf } from "../vectors/forms.js";
-import { gather, gatherBatch, identityRows } from "../vectors/select.js";
+import { gather } from "../vectors/select.js";
 import { framedResult } from "./framed.js";
 import { Layout } from "./layout.js";
 
@@ -45,10 +45,10 @@ function offsetResult(layout: Layout, fn: Extract<WindowFunction, { kind: "offse
   const [values] = layout.compute([fn.value]);
   const rows = offsetRows(layout, fn.offset, fn.ignoreNulls && fn.offset !== 0 ? nullsOf(values) : undefined);
   if (fn.fallback.kind === "literal" && fn.fallback.value === null) return gather(values, rows, true);
-  const lacking = identityRows(rows.length).filter((row) => rows[row] < 0);
-  const [fallbacks] = layout.compute([fn.fallback], gatherBatch(layout.batch, lacking));
-  for (const [i, row] of lacking.entries()) rows[row] = rows.length + i;
-  return gather(lacking.length > 0 ? concatVectors([values, fallbacks], type) : values, rows);
+  // Spark computes the fallback on every row, so it can fail where it is not needed.
+  const [fallbacks] = layout.compute([fn.fallback]);
+  const chosen = rows.map((source, row) => (source < 0 ? rows.length + row : source));
+  return gather(concatVectors([values, fallbacks], type), chosen);
 }
 
 /** The row that lies `offset` rows on in the same partition, not counting those `ignored`, or -1. */

@@ -42,6 +42,10 @@ export function exactOperatorOf(expr: Call | Cast): Operator | undefined {
   );
 }
 
+function isFiniteLiteral(expr: Expr): boolean {
+  return expr.kind === "literal" && Number.isFinite(expr.value);
+}
+
 function isNonZero(expr: Expr): boolean {
   return expr.kind === "literal" && expr.value !== 0;
 }
@@ -76,13 +80,19 @@ const INFINITY = constant(sql`9e999`);
 
 export function guardedOperatorOf({ fn, type, args }: Call): GuardedOperator | undefined {
   const symbol = fn.primitive && ARITHMETIC[fn.primitive];
-  if (!symbol || args.some((arg) => arg.type.kind !== type.kind)) return undefined;
+  if (!symbol || args.every(isFiniteLiteral) || args.some((arg) => arg.type.kind !== type.kind)) return undefined;
   const apply = infix(symbol);
   if (type.kind === "double") {
     // Finite operands cannot give NaN, which SQLite would turn into NULL. A stored NaN is text, and so is not less.
     const isSpecial = (value: Fragment) => fragment`(${value} >= ${INFINITY} or ${value} = -${INFINITY})`;
     const needsKernel: Operator = (a, b) =>
-      junction("or", [isSpecial(a), isSpecial(b), ...(symbol === "/" ? [fragment`${b} = 0`] : [])]);
+      junction(
+        "or",
+        [a, b]
+          .filter((_, i) => !isFiniteLiteral(args[i]))
+          .map(isSpecial)
+          .concat(symbol === "/" ? fragment`${b} = 0` : []),
+      );
     return { apply, needsKernel };
   }
   if (!isIntegral(type) || symbol === "/") return undefined;

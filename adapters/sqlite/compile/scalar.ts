@@ -71,7 +71,7 @@ function guarded(call: Call, scope: Scope, context: Context): Fragment | undefin
 function callback(expr: Expr, scope: Scope, context: Context): Fragment {
   const inputs = [...referencesOf([expr]).values()];
   return callBack(context, {
-    label: expr.kind === "call" ? expr.fn.name : expr.kind,
+    label: expr.kind === "call" ? (expr.fn.primitive ?? expr.fn.name) : expr.kind,
     description: () => textOf(expr),
     args: inputs.map((input) => ({ value: columnOf(scope, input), type: input.type })),
     type: expr.type,

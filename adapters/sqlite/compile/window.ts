@@ -1,6 +1,6 @@
 import { sql } from "kysely";
 import { TRUE } from "../../../core/plan/build-expr.js";
-import type { Frame, FrameBound, WindowCall, WindowFunction } from "../../../core/plan/expr.js";
+import type { FrameBound, WindowCall, WindowFunction } from "../../../core/plan/expr.js";
 import type { Window } from "../../../core/plan/plan.js";
 import { childrenOf, mapChildren, mapSortKeys } from "../../../core/plan/walk-expr.js";
 import { offsetIgnoringNulls, PARTITION_FRAME, valueRange } from "../callbacks/partitions.js";
@@ -10,6 +10,7 @@ import { keyExpr } from "../storage/keys.js";
 import { pinFilters } from "./aggregate.js";
 import { accumulate, aggregateCall } from "./aggregate-calls.js";
 import type { Context } from "./context.js";
+import { frameText, isNativeFrame, limitsOf } from "./frames.js";
 import { pin } from "./rows.js";
 import { orderTerms, scalar } from "./scalar.js";
 
@@ -35,21 +36,33 @@ export function compileWindow({ child, functions }: Window, context: Context): S
     ...(order.length > 0 ? [fragment`order by ${list(order)}`] : []),
   ];
   const over: Over = (fn, frame) => fragment`${fn} over (${list(frame ? [...clauses, word(frame)] : clauses, " ")})`;
-  const results = calls.map((call) => windowCall(mapChildren(call, pinned), over, select, context));
+  const results = calls.map((call) =>
+    windowCall(mapChildren(call, pinned), hasNativeFrame(call), over, select, context),
+  );
+  // Where SQLite finds a frame by itself, its limits are still read, since computing them may fail.
+  const limits = calls.filter(hasNativeFrame).flatMap(({ fn }) => (fn.kind === "framed" ? limitsOf(fn.frame) : []));
+  const checks = limits
+    .map((limit) => scalar(pinned(limit), select, context))
+    .map((limit) => fragment`${limit} is ${limit}`);
   const added = functions.map(({ attribute }, i) => [attribute.id, results[i]] as const);
-  return { ...select, columns: new Map([...select.columns, ...added]), isSealed: true };
+  const columns = new Map([...select.columns, ...added]);
+  return { ...select, columns, where: [...select.where, ...checks], isSealed: true };
+}
+
+function hasNativeFrame({ fn, orderBy }: WindowCall): boolean {
+  return fn.kind === "framed" && isNativeFrame(fn.frame, orderBy);
 }
 
 function word(text: string): Fragment {
   return leaf(sql.raw(text));
 }
 
-function windowCall(call: WindowCall, over: Over, select: Select, context: Context): Fragment {
+function windowCall(call: WindowCall, isNative: boolean, over: Over, select: Select, context: Context): Fragment {
   const { fn } = call;
   if (fn.kind === "ranking") return over(word(`${fn.fn.name}(${fn.fn.buckets ?? ""})`));
   if (fn.kind === "offset") return offsetCall(call, fn, over, select, context);
   const { start, end } = fn.frame;
-  if (start.kind !== "value" && end.kind !== "value") {
+  if (isNative) {
     const extent = start.kind === "unbounded" ? "growing" : "sliding";
     return over(aggregateCall(fn.call, extent, select, context), frameText(fn.frame));
   }
@@ -73,17 +86,4 @@ function offsetCall(
   }
   const args = [scalar(value, select, context), integer(Math.abs(offset)), otherwise];
   return over(fragment`${word(offset < 0 ? "lag" : "lead")}(${list(args)})`);
-}
-
-function frameText({ unit, start, end }: Frame): string {
-  const offsetOf = (bound: FrameBound) => (bound.kind === "rows" ? bound.offset : 0);
-  const isEmpty = start.kind !== "unbounded" && end.kind !== "unbounded" && offsetOf(start) > offsetOf(end);
-  // SQLite refuses most ways of writing a frame that ends before it starts.
-  if (isEmpty) return "rows between 1 preceding and 2 preceding";
-  const text = (bound: FrameBound, side: string) => {
-    if (bound.kind === "unbounded") return `unbounded ${side}`;
-    const offset = offsetOf(bound);
-    return offset === 0 ? "current row" : `${Math.abs(offset)} ${offset < 0 ? "preceding" : "following"}`;
-  };
-  return `${unit} between ${text(start, "preceding")} and ${text(end, "following")}`;
 }

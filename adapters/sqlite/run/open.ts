@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import type Sqlite from "better-sqlite3";
 import { messageOf, notImplemented, SparkError } from "../../../core/errors.js";
 
-/** How much of its temporary tables, and of a sort, a connection keeps in memory before it spills to disk. */
+/** How much of its temporary tables a connection keeps in memory before it spills to disk. */
 const CACHE_KIBIBYTES = 64 * 1024;
 
 const require = createRequire(import.meta.url);
@@ -47,7 +47,6 @@ function configure(database: Sqlite.Database): Sqlite.Database {
   database.exec(`
     pragma temp_store = file;
     pragma threads = 0;
-    pragma main.cache_size = -${CACHE_KIBIBYTES};
     pragma temp.cache_size = -${CACHE_KIBIBYTES};
   `);
   return database;

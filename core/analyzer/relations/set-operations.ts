@@ -9,7 +9,7 @@ import type { Plan } from "../../plan/plan.js";
 import type { Settings } from "../../settings.js";
 import type { DistinctRelation, SetOperationRelation } from "../../syntax/relation.js";
 import type { DataType } from "../../types/data-type.js";
-import { asNullable, containsType, sameShape } from "../../types/families.js";
+import { asNullable, containsType, isFloating, sameShape } from "../../types/families.js";
 import { analyze } from "../analyze.js";
 import type { Context } from "../context.js";
 import { type Analyzed, freshened, planOf, Scope } from "../scope.js";
@@ -76,7 +76,11 @@ function matching(operation: "intersect" | "except", all: boolean, left: Plan, r
   };
   const [a, b] = [numbered(left), numbered(right)];
   const condition = and(a.output.map((attribute, i) => callBuiltin("<=>", [attribute, b.output[i]], settings)));
-  return project(join(operation === "intersect" ? "semi" : "anti", a, b, condition), left.output.map(passOn));
+  const kept = join(operation === "intersect" ? "semi" : "anti", a, b, condition);
+  // Spark groups the rows, which turns -0.0 into 0.0. Numbered rows are all distinct, so none is lost.
+  const normalizes = all && left.output.some(({ type }) => containsType(type, isFloating));
+  const rows = normalizes ? distinct(kept, kept.output) : kept;
+  return project(rows, rows.output.slice(0, left.output.length).map(passOn));
 }
 
 function distinct(plan: Plan, keys: readonly Attribute[]): Plan {

@@ -1,0 +1,38 @@
+// SPARKLET_SEED and SPARKLET_QUERIES (the number of queries of each shape) widen the search.
+import fc from "fast-check";
+import { afterAll, describe, expect, it } from "vitest";
+import { queries, registerUdaf, SHAPES } from "./generators/queries.js";
+import { LOCAL_BACKENDS, newSession } from "./support/sessions.js";
+
+const seed = Number(process.env.SPARKLET_SEED ?? 1);
+const numRuns = Number(process.env.SPARKLET_QUERIES ?? 40);
+
+/** The only failures that a generated query may have. */
+const DATA_ERRORS = /OVERFLOW|_BY_ZERO|CAST_INVALID_INPUT|NUMERIC_VALUE_OUT_OF_RANGE|INVALID_ARRAY_INDEX/;
+
+function answerOf(spark, { sql, ansi, ordered }) {
+  spark.conf.set("spark.sql.ansi.enabled", String(ansi));
+  const df = spark.sql(sql);
+  try {
+    const rows = df.toHiveStrings();
+    return { schema: df.schema.treeString(), rows: ordered ? rows : rows.toSorted() };
+  } catch (error) {
+    if (!ansi || !DATA_ERRORS.test(error.errorClass)) throw error;
+    return { errorClass: error.errorClass };
+  }
+}
+
+describe("generated queries give the same answer on both backends", { timeout: 60_000 + numRuns * 200 }, () => {
+  const [memory, sqlite] = LOCAL_BACKENDS.map((backend) => newSession(backend));
+  for (const spark of [memory, sqlite]) {
+    registerUdaf(spark);
+    afterAll(() => spark.stop());
+  }
+
+  it.each(SHAPES)("%s", (shape) => {
+    const agrees = fc.property(queries({ shapes: [shape], udaf: true }), (query) => {
+      expect(answerOf(sqlite, query)).toEqual(answerOf(memory, query));
+    });
+    fc.assert(agrees, { seed, numRuns });
+  });
+});
