@@ -1,4 +1,4 @@
-import type { Batch } from "../../core/columnar/vector.js";
+import { type Batch, sliceBatch } from "../../core/columnar/vector.js";
 import { internalError, unreachable } from "../../core/errors.js";
 import type { Limit, Plan, Recursion } from "../../core/plan/plan.js";
 import { checkRecursionLimits } from "../../core/plan/recursion-limits.js";
@@ -8,7 +8,7 @@ import { joinBatches } from "./join/join.js";
 import { Projector, pipelineOf } from "./pipeline.js";
 import { sortBatches, topBatches } from "./sort/sort.js";
 import { concatBatches } from "./vectors/concat.js";
-import { chunksOf, sliceBatch } from "./vectors/select.js";
+import { chunksOf } from "./vectors/select.js";
 import { windowBatches } from "./window/window.js";
 
 /** The previous level of each recursion that is under way, by id. */

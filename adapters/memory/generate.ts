@@ -1,9 +1,9 @@
 import { builderOf } from "../../core/columnar/builder.js";
-import { type Batch, readerOf } from "../../core/columnar/vector.js";
+import { type Batch, readerOf, sliceBatch } from "../../core/columnar/vector.js";
 import type { Generate } from "../../core/plan/plan.js";
 import type { Value } from "../../core/values/value.js";
 import { Projector } from "./pipeline.js";
-import { CHUNK_ROWS, gatherBatch, sliceBatch } from "./vectors/select.js";
+import { CHUNK_ROWS, gatherBatch } from "./vectors/select.js";
 
 type Structs = readonly (readonly Value[] | null)[];
 

@@ -1,4 +1,4 @@
-import type { Batch } from "../../core/columnar/vector.js";
+import { type Batch, sliceVector } from "../../core/columnar/vector.js";
 import { conjuncts } from "../../core/plan/build-expr.js";
 import type { Attribute, Expr } from "../../core/plan/expr.js";
 import type { Filter, Plan, Project } from "../../core/plan/plan.js";
@@ -8,7 +8,7 @@ import { emitExpr } from "./codegen/expression.js";
 import { Loop } from "./codegen/loop.js";
 import { isTrue, type Scope } from "./codegen/operand.js";
 import { type Writer, writerOf } from "./codegen/writers.js";
-import { gather, sliceVector } from "./vectors/select.js";
+import { gather } from "./vectors/select.js";
 
 export type Step = Filter | Project;
 

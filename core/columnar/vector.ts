@@ -51,3 +51,14 @@ export function* rowsOf(batches: Iterable<Batch>, types: readonly DataType[]): G
     for (let row = 0; row < batch.length; row++) yield readers.map((read) => read(row));
   }
 }
+
+export function sliceBatch(batch: Batch, start: number, end: number): Batch {
+  if (start === 0 && end === batch.length) return batch;
+  return { length: end - start, columns: batch.columns.map((vector) => sliceVector(vector, start, end)) };
+}
+
+export function sliceVector(vector: Vector, start: number, end: number): Vector {
+  if (vector.kind === "boxed") return { kind: "boxed", values: vector.values.slice(start, end) };
+  if (vector.kind === "dictionary") return { ...vector, codes: vector.codes.subarray(start, end) };
+  return { kind: "number", data: vector.data.subarray(start, end), nulls: vector.nulls?.subarray(start, end) };
+}

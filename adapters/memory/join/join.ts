@@ -1,5 +1,5 @@
 import { vectorOf } from "../../../core/columnar/builder.js";
-import type { Batch } from "../../../core/columnar/vector.js";
+import { type Batch, sliceBatch } from "../../../core/columnar/vector.js";
 import type { Expr } from "../../../core/plan/expr.js";
 import { splitCondition } from "../../../core/plan/join-keys.js";
 import type { Join } from "../../../core/plan/plan.js";
@@ -8,7 +8,7 @@ import { emitExpr } from "../codegen/expression.js";
 import { Loop } from "../codegen/loop.js";
 import { columnOperand, isTrue, type Scope } from "../codegen/operand.js";
 import { concatBatches } from "../vectors/concat.js";
-import { CHUNK_ROWS, chunksOf, gather, gatherBatch, identityRows, sliceBatch } from "../vectors/select.js";
+import { CHUNK_ROWS, chunksOf, gather, gatherBatch, identityRows } from "../vectors/select.js";
 import { JoinTable } from "./join-table.js";
 
 /** Holds the right side in a table and streams the left past it. Unmatched right rows come last. */

@@ -1,11 +1,11 @@
-import { type Batch, readerOf, type Vector } from "../../../core/columnar/vector.js";
+import { type Batch, readerOf, sliceBatch, type Vector } from "../../../core/columnar/vector.js";
 import type { SortKey } from "../../../core/plan/expr.js";
 import type { Sort } from "../../../core/plan/plan.js";
 import { type Comparator, nonNullComparatorOf } from "../../../core/values/compare.js";
 import type { Value } from "../../../core/values/value.js";
 import { Projector } from "../pipeline.js";
 import { concatBatches } from "../vectors/concat.js";
-import { CHUNK_ROWS, chunksOf, gatherBatch, sliceBatch } from "../vectors/select.js";
+import { CHUNK_ROWS, chunksOf, gatherBatch } from "../vectors/select.js";
 import { digitsOf } from "./digits.js";
 import { sortedRows } from "./radix.js";
 

@@ -1,21 +1,16 @@
-import type { Batch, DictionaryVector, NumberArray, Vector } from "../../../core/columnar/vector.js";
+import {
+  type Batch,
+  type DictionaryVector,
+  type NumberArray,
+  sliceBatch,
+  type Vector,
+} from "../../../core/columnar/vector.js";
 import type { Value } from "../../../core/values/value.js";
 import { compile, tagOf } from "../codegen/compile.js";
 import type { ArrayType } from "./forms.js";
 
 /** The most rows that a streaming operator takes or makes at a time. */
 export const CHUNK_ROWS = 65_536;
-
-export function sliceBatch(batch: Batch, start: number, end: number): Batch {
-  if (start === 0 && end === batch.length) return batch;
-  return { length: end - start, columns: batch.columns.map((vector) => sliceVector(vector, start, end)) };
-}
-
-export function sliceVector(vector: Vector, start: number, end: number): Vector {
-  if (vector.kind === "boxed") return { kind: "boxed", values: vector.values.slice(start, end) };
-  if (vector.kind === "dictionary") return { ...vector, codes: vector.codes.subarray(start, end) };
-  return { kind: "number", data: vector.data.subarray(start, end), nulls: vector.nulls?.subarray(start, end) };
-}
 
 /** The same rows, in batches that are neither empty nor longer than `CHUNK_ROWS`. */
 export function* chunksOf(batches: Iterable<Batch>): Generator<Batch> {
