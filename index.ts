@@ -3,14 +3,19 @@ import { Dataset } from "./core/api/dataset.js";
 import type { BackendFactory } from "./core/backend.js";
 import { callable } from "./core/interop/objects.js";
 import { Row as RowClass } from "./core/interop/row.js";
-import { setBundledBackends } from "./core/session/backends.js";
+import { setBundled } from "./core/session/backends.js";
 
-/** Actions are synchronous, so a backend is loaded with require(), at its first use. */
-function bundled(name: string): BackendFactory {
-  return (settings) => createRequire(import.meta.url)(`./adapters/${name}/index.js`).createBackend(settings);
-}
+/** Actions are synchronous, so an adapter is loaded with require(), at its first use. */
+const adapter = (name: string) => createRequire(import.meta.url)(`./adapters/${name}/index.js`);
 
-setBundledBackends({ memory: bundled("memory"), sqlite: bundled("sqlite") });
+const memory: BackendFactory = (settings) => adapter("memory").createBackend(settings);
+const sqlite: BackendFactory = (settings) => adapter("sqlite").createBackend(settings);
+
+setBundled({
+  backends: { memory, sqlite },
+  // JavaScript functions run in this process, in memory, on the rows that the cluster sends.
+  clusterEngine: (settings) => new (adapter("connect").ClusterEngine)(settings, memory(settings)),
+});
 
 export { Aggregator } from "./core/api/aggregator.js";
 export type { SparkSessionBuilder } from "./core/api/builder.js";
@@ -22,6 +27,7 @@ export { SparkSession } from "./core/api/session.js";
 export { type UserDefinedFunction, udaf, udf } from "./core/api/udf.js";
 export { MutableAggregationBuffer, UserDefinedAggregateFunction } from "./core/api/untyped-aggregate.js";
 export { Window, type WindowSpec } from "./core/api/window.js";
+export type { DataFrameWriter } from "./core/api/writer.js";
 export { AnalysisException, ParseException, SparkError } from "./core/errors.js";
 export { Decimal } from "./core/interop/decimal.js";
 export { type Encoder, Encoders } from "./core/interop/encoder.js";

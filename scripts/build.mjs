@@ -1,11 +1,17 @@
 // Bundles the package, because Node takes longer to load hundreds of modules than to run a small query.
-import { existsSync, readdirSync, rmSync } from "node:fs";
+import { readdirSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 
 rmSync("dist", { recursive: true, force: true });
 await build({
   entryPoints: [
-    ...["index.ts", "functions.ts", "types.ts", "backend.ts", "conformance/index.ts", "cli/main.ts"].filter(existsSync),
+    "index.ts",
+    "functions.ts",
+    "types.ts",
+    "backend.ts",
+    "conformance/index.ts",
+    "cli/main.ts",
+    "adapters/connect/worker.ts",
     "cli/module-hooks.ts",
     ...readdirSync("adapters").map((name) => `adapters/${name}/index.ts`),
   ],

@@ -16,9 +16,14 @@ import type { Analyzed } from "./scope.js";
 
 /** Settles a relation's names, types and casts, from the leaves up and in one pass. */
 export function analyze(relation: Relation, context: Context): Analyzed {
+  if (relation.kind === "dataset") return analyzeDataset(relation, context);
+  return (
+    context.names.delegate?.(relation, context, () => analyzeNode(relation, context)) ?? analyzeNode(relation, context)
+  );
+}
+
+function analyzeNode(relation: Exclude<Relation, DatasetRelation>, context: Context): Analyzed {
   switch (relation.kind) {
-    case "dataset":
-      return analyzeDataset(relation, context);
     case "sql":
       return analyzeSql(relation, context);
     case "table":
@@ -88,7 +93,8 @@ const datasets = new WeakMap<DatasetRelation, Analyzed>();
 function analyzeDataset(relation: DatasetRelation, { settings, names }: Context): Analyzed {
   let analyzed = datasets.get(relation);
   if (!analyzed) {
-    const { plan, scope } = analyze(relation.child, { settings, names });
+    const here = () => analyze(relation.child, { settings, names });
+    const { plan, scope } = names.delegate?.(relation, { settings, names }, here) ?? here();
     analyzed = { plan, scope: withLink(scope) };
     datasets.set(relation, analyzed);
   }

@@ -1,7 +1,7 @@
 import type { FunctionDefinition } from "../functions/definition.js";
 import type { AggregateCall, Attribute, Expr } from "../plan/expr.js";
 import type { Settings } from "../settings.js";
-import type { Relation, SelectRelation, SqlArguments } from "../syntax/relation.js";
+import type { CommonTable, Relation, SelectRelation, SqlArguments } from "../syntax/relation.js";
 import type { NameTerm } from "../syntax/term.js";
 import type { Analyzed, Scope } from "./scope.js";
 
@@ -19,6 +19,8 @@ export interface Names {
   relation(name: readonly string[]): NamedRelation;
   /** Throws when there is none. */
   function(name: string): FunctionDefinition;
+  /** Lets a session on a cluster put a scan in the place of a relation that it will run there. */
+  delegate?(relation: Relation, context: Context, analyzeHere: () => Analyzed): Analyzed;
 }
 
 /** What a relation is analyzed under. */
@@ -26,7 +28,7 @@ export interface Context {
   readonly settings: Settings;
   readonly names: Names;
   /** The CTEs in reach, innermost first. */
-  readonly commonTables?: readonly { readonly name: string; open(): Analyzed }[];
+  readonly commonTables?: readonly { readonly name: string; readonly table?: CommonTable; open(): Analyzed }[];
   readonly args?: SqlArguments;
   /** The clause that this subquery stands in. As in Spark, only the nearest one can be seen. */
   readonly outer?: Clause;

@@ -1,7 +1,7 @@
 import { internalError } from "../errors.js";
 import { passOn } from "../plan/build-expr.js";
 import { project } from "../plan/build-plan.js";
-import { CachedSource } from "../plan/cached-source.js";
+import type { StandIn } from "../plan/cached-source.js";
 import type { Expr } from "../plan/expr.js";
 import type { Aggregate, Plan } from "../plan/plan.js";
 import { idsOf, referencesOf, substitute } from "../plan/references.js";
@@ -64,12 +64,13 @@ function firstOf(scopes: readonly Scope[], find: (scope: Scope) => Expr | undefi
   return undefined;
 }
 
-function uncached(plan: Plan): Plan {
-  return plan.kind === "scan" && plan.source instanceof CachedSource ? plan.source.plan : plan;
+function withoutStandIn(plan: Plan): Plan {
+  const original = plan.kind === "scan" && (plan.source as StandIn).plan;
+  return original ? withoutStandIn(original) : plan;
 }
 
 function aggregateUnder(top: Plan): Aggregate {
-  const plan = uncached(top);
+  const plan = withoutStandIn(top);
   if (plan.kind === "aggregate") return plan;
   if ("child" in plan) return aggregateUnder(plan.child);
   throw internalError("A scope lost track of its aggregate.");
@@ -80,7 +81,7 @@ function widen(top: Plan, wanted: ReadonlySet<number>, replacement: Aggregate | 
   const present = idsOf(top.output);
   const missing = new Set([...wanted].filter((id) => !present.has(id)));
   if (missing.size === 0) return top;
-  const plan = uncached(top);
+  const plan = withoutStandIn(top);
   if (plan.kind === "aggregate") return replacement ?? plan;
   if (!("child" in plan)) return plan;
   const child = widen(plan.child, missing, replacement);

@@ -6,6 +6,7 @@ import type { Attribute, Expr } from "../plan/expr.js";
 import type { Plan } from "../plan/plan.js";
 import { freshCopy } from "../plan/references.js";
 import type { Settings } from "../settings.js";
+import type { DatasetRelation } from "../syntax/relation.js";
 
 /** A column that a query can name. */
 export interface ScopeColumn {
@@ -13,6 +14,8 @@ export interface ScopeColumn {
   readonly qualifier: readonly string[];
   /** A join key that USING merged away. Only a qualified name or `df.col(...)` reaches it. */
   readonly hidden?: boolean;
+  /** For a hidden key, the Dataset that it was joined from. */
+  readonly side?: DatasetRelation;
   readonly lineage?: Lineage;
 }
 

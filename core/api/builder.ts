@@ -1,7 +1,7 @@
 import type { Backend } from "../backend.js";
 import { invalidArgument } from "../errors.js";
 import { describeValue } from "../interop/objects.js";
-import { isBackend } from "../session/backends.js";
+import { CLUSTER_BACKEND, clusterEngine, isBackend } from "../session/backends.js";
 import { Engine } from "../session/engine.js";
 import { Settings } from "../settings.js";
 import { layeredSettings, withImpliedBackend } from "./launch.js";
@@ -51,8 +51,12 @@ export class SparkSessionBuilder {
   /** The active session with these settings applied, or else a new one. */
   getOrCreate(): SparkSession {
     const active = SparkSession.getActiveSession();
-    if (!active) return this.create();
-    for (const [key, value] of withImpliedBackend(this.#settings)) {
+    const wanted = withImpliedBackend(this.#settings);
+    if (!active || movesCluster(active.engine.settings, wanted)) {
+      SparkSession.setActiveSession(this.create());
+      return SparkSession.active();
+    }
+    for (const [key, value] of wanted) {
       active.conf.set(key, key === "sparklet.backend" ? (this.#backend ?? value) : value);
     }
     return active;
@@ -60,7 +64,10 @@ export class SparkSessionBuilder {
 
   /** A new session that shares nothing with any other. */
   create(): SparkSession {
-    const session = new SparkSession(new Engine(new Settings(layeredSettings(this.#settings)), this.#backend));
+    const settings = new Settings(layeredSettings(this.#settings));
+    const session = new SparkSession(
+      (this.#backend ? undefined : clusterEngine(settings)) ?? new Engine(settings, this.#backend),
+    );
     if (!SparkSession.getActiveSession()) SparkSession.setActiveSession(session);
     return session;
   }
@@ -73,4 +80,11 @@ export function settingText(key: string, value: unknown): string {
       ? "a name, a module or an object with name, execute and explain"
       : "a string, number or boolean";
   throw invalidArgument(`The setting ${key} must be ${expected}, not ${describeValue(value)}.`);
+}
+
+/** Views and tables live on a cluster or here, so a session cannot go to one, from one, or between two. */
+function movesCluster(current: Settings, wanted: ReadonlyMap<string, string>): boolean {
+  const clusterOf = (get: (key: string) => string | undefined) =>
+    get("sparklet.backend") === CLUSTER_BACKEND && get("spark.remote");
+  return clusterOf((key) => current.get(key)) !== clusterOf((key) => wanted.get(key) ?? current.get(key));
 }

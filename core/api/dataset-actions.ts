@@ -1,5 +1,7 @@
+import type { Table } from "apache-arrow";
+import { arrowTable } from "../arrow/encode.js";
 import { formatterOf } from "../casts/to-string.js";
-import { readerOf, rowsOf } from "../columnar/vector.js";
+import { type Batch, readerOf, rowsOf } from "../columnar/vector.js";
 import { invalidArgument, SparkError } from "../errors.js";
 import type { Encoder } from "../interop/encoder.js";
 import { describeValue } from "../interop/objects.js";
@@ -17,6 +19,7 @@ import type { Value } from "../values/value.js";
 import type { SparkSession } from "./session.js";
 import { showTable } from "./show.js";
 import { type TypedInput, typedInputOf } from "./typed-input.js";
+import { DataFrameWriter } from "./writer.js";
 
 const MAX_INT = 2 ** 31 - 1;
 
@@ -101,9 +104,20 @@ export abstract class DatasetActions<T> {
     return this.collect();
   }
 
-  /** `collect()` as a promise. */
+  /** Like `collect()`, but the event loop keeps running while a cluster works. */
   async collectAsync(): Promise<T[]> {
-    return this.collect();
+    const query = this.#valuesOf(this.relation);
+    return joined(this.#decode(query, await this.engine.executeAsync(query)));
+  }
+
+  /** All rows as an apache-arrow `Table`, with timestamps in microseconds. */
+  toArrow(): Table {
+    return arrowTable(this.engine.execute(this.relation), this.schema);
+  }
+
+  /** A new writer of these rows, to files or to a table. */
+  get write(): DataFrameWriter {
+    return new DataFrameWriter(this.engine, this.relation);
   }
 
   /** The values one by one, without holding them all. */
@@ -183,7 +197,7 @@ export abstract class DatasetActions<T> {
 
   /** Keeps the rows in memory from their next use on. */
   cache(): this {
-    this.engine.caches.add(this.relation);
+    this.engine.setCached(this.relation, true);
     return this;
   }
 
@@ -194,7 +208,7 @@ export abstract class DatasetActions<T> {
 
   /** Frees what `cache` kept. */
   unpersist(_blocking?: boolean): this {
-    this.engine.caches.remove(this.relation);
+    this.engine.setCached(this.relation, false);
     return this;
   }
 
@@ -251,18 +265,30 @@ export abstract class DatasetActions<T> {
   }
 
   #collect(relation: Relation): T[] {
-    const batches = [...this.#decoded(relation)];
-    return batches.length === 1 ? batches[0] : ([] as T[]).concat(...batches);
+    return joined(this.#decoded(relation));
+  }
+
+  #decoded(relation: Relation): Generator<T[]> {
+    const query = this.#valuesOf(relation);
+    return this.#decode(query, this.engine.execute(query));
+  }
+
+  get #isFrame(): boolean {
+    return this.encoder.shape === "row" && !this.encoder.type;
+  }
+
+  /** A typed Dataset's values are fetched as one column. */
+  #valuesOf(relation: Relation): Relation {
+    return this.#isFrame ? relation : { kind: "select", child: relation, items: [this.typedInput().term] };
   }
 
   /** The values of each batch. */
-  *#decoded(relation: Relation): Generator<T[]> {
-    const isFrame = this.encoder.shape === "row" && !this.encoder.type;
-    const query: Relation = isFrame ? relation : { kind: "select", child: relation, items: [this.typedInput().term] };
+  *#decode(query: Relation, batches: Iterable<Batch>): Generator<T[]> {
+    const isFrame = this.#isFrame;
     const schema = isFrame ? this.schema : this.engine.schemaOf(query);
     const types = childTypes(schema);
     const decoders = types.map((type) => (isFrame ? toJs(type) : this.encoder.decoder(this.encoder.type ?? type)));
-    for (const { length, columns } of this.engine.execute(query)) {
+    for (const { length, columns } of batches) {
       const cells = columns.map((vector, i) => {
         const [read, decode] = [readerOf(vector, types[i]), decoders[i]];
         return decode === unchanged ? read : (row: number) => decode(read(row));
@@ -276,4 +302,10 @@ export abstract class DatasetActions<T> {
       yield values as T[];
     }
   }
+}
+
+function joined<T>(parts: Iterable<T[]>): T[] {
+  const [all = [], ...rest] = parts;
+  for (const part of rest) for (const value of part) all.push(value);
+  return all;
 }

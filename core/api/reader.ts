@@ -8,6 +8,11 @@ import type { SparkSession } from "./session.js";
 export type OptionValue = string | number | bigint | boolean;
 export type Options = Readonly<Record<string, OptionValue | undefined>> | ReadonlyMap<string, OptionValue>;
 
+export function optionEntries(options: Options): [string, OptionValue][] {
+  const entries = options instanceof Map ? [...options] : Object.entries(options);
+  return entries.filter(([, value]) => value !== undefined);
+}
+
 /** Files, folders or globs, and last, as in PySpark, an object of options. */
 type Paths = (string | readonly string[] | Options)[];
 
@@ -43,9 +48,9 @@ export class DataFrameReader {
 
   /** Sets several options. */
   options(options: Options): this {
-    for (const [key, value] of options instanceof Map ? options : Object.entries(options)) {
-      if (key === "schema") this.schema(value);
-      else if (value !== undefined) this.option(key, value);
+    for (const [key, value] of optionEntries(options)) {
+      if (key === "schema") this.schema(value as string);
+      else this.option(key, value);
     }
     return this;
   }

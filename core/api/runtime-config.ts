@@ -1,7 +1,6 @@
 import { SparkError } from "../errors.js";
 import { isBackend } from "../session/backends.js";
 import type { Engine } from "../session/engine.js";
-import { currentValue } from "../session/known-settings.js";
 import { type ConfigValue, settingText } from "./builder.js";
 
 /** `spark.conf`. A change applies to the DataFrames made after it. */
@@ -28,7 +27,7 @@ export class RuntimeConfig {
 
   /** A setting's value or default, if it has either. */
   getOption(key: string): string | undefined {
-    return currentValue(this.#engine.settings, key);
+    return this.#engine.setting(key);
   }
 
   /** The settings that have been set. */

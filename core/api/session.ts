@@ -67,9 +67,9 @@ export class SparkSession {
     throw new SparkError("NO_ACTIVE_SESSION", "There is no session yet. Make one with SparkSession.builder().");
   }
 
-  /** The version of Spark whose behaviour this session has. */
+  /** The version of Spark whose behaviour this session has; on a cluster, the cluster's. */
   get version(): string {
-    return this.engine.settings.compat24 ? "2.4.8" : "4.1.4";
+    return this.engine.version;
   }
 
   /** A new reader of files. */

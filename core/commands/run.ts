@@ -9,6 +9,7 @@ import { insert, truncate } from "./insert.js";
 import { describeQuery, describeTable, show, showColumns } from "./inspect.js";
 import { NO_OUTPUT, output } from "./output.js";
 import { reset, set, setTimeZone } from "./settings.js";
+import { write } from "./write.js";
 
 /** Runs a command and gives its output. */
 export function runCommand(command: Command, engine: Engine, context: Context): Relation {
@@ -31,6 +32,8 @@ function dispatch(command: Command, engine: Engine, context: Context): Relation 
     case "multiInsert":
       for (const each of command.inserts) insert(each, engine, context);
       return;
+    case "write":
+      return write(command, engine, context);
     case "truncate":
       return truncate(command, engine, context);
     case "set":

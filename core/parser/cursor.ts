@@ -132,6 +132,11 @@ export class Cursor {
     return this.next().text;
   }
 
+  /** The SQL from a token up to the next one to be read. */
+  textSince(token: Token): string {
+    return this.sql.slice(token.start, this.peek().start);
+  }
+
   origin(token = this.peek()): Origin {
     return { sql: this.sql, offset: token.start };
   }

@@ -2,6 +2,7 @@ import { notImplemented } from "../errors.js";
 import { quoteIdentifier } from "../identifiers.js";
 import { sortTerm } from "../syntax/build.js";
 import type { CommonTable, Relation, SelectRelation, WithRelation } from "../syntax/relation.js";
+import { withSourceText } from "../syntax/source-text.js";
 import { startsQuantifier } from "./call.js";
 import type { Cursor } from "./cursor.js";
 import { parseNamedTerm, parseSortTerm, parseTerm } from "./expression.js";
@@ -37,9 +38,10 @@ export function startsQuery(cursor: Cursor, ahead = 0): boolean {
 
 export function parseQuery(cursor: Cursor): Relation {
   return cursor.nested(() => {
+    const start = cursor.peek();
     const common = parseWith(cursor);
     const child = parseQueryBody(cursor);
-    return common ? { ...common, child } : child;
+    return withSourceText(common ? { ...common, child } : child, "query", cursor.textSince(start));
   });
 }
 
@@ -117,9 +119,11 @@ function parseSelect(cursor: Cursor, leadingFrom?: Relation): Relation {
     }
     items.push(parseNamedTerm(cursor));
   }
+  const from = cursor.peek();
   let child = leadingFrom ?? (cursor.accept("FROM") ? parseFrom(cursor) : { kind: "oneRow" });
   child = parseLateralViews(cursor, child);
   if (cursor.accept("WHERE")) child = { kind: "filter", child, condition: parseTerm(cursor) };
+  if (from.key === "FROM") withSourceText(child, "from", cursor.textSince(from));
   const groupBy = cursor.accept("GROUP", "BY") ? parseGroupBy(cursor) : undefined;
   const having = cursor.accept("HAVING") ? parseTerm(cursor) : undefined;
   const select: Relation = { kind: "select", child, items, groupBy, having, windows: parseWindowClause(cursor) };

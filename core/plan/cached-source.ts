@@ -4,8 +4,13 @@ import type { StructType } from "../types/data-type.js";
 import { schemaOf } from "./build-plan.js";
 import type { Plan } from "./plan.js";
 
+/** A source that stands in for a plan with the same column ids. The analyzer goes back to the plan for more columns. */
+export interface StandIn extends DataSource {
+  readonly plan?: Plan;
+}
+
 /** The rows of a plan, computed at their first use and then kept. */
-export class CachedSource implements DataSource {
+export class CachedSource implements StandIn {
   readonly description = "cached data";
   readonly schema: StructType;
   #kept: { readonly version: number; readonly batches: readonly Batch[] } | undefined;

@@ -4,12 +4,25 @@ import { fileURLToPath } from "node:url";
 import type { Backend, BackendFactory } from "../backend.js";
 import { messageOf, SparkError } from "../errors.js";
 import type { Settings } from "../settings.js";
+import type { Engine } from "./engine.js";
 
-let bundled: ReadonlyMap<string, BackendFactory> = new Map();
+/** The backend that sends queries to a cluster unresolved, and so takes the place of the whole engine. */
+export const CLUSTER_BACKEND = "connect";
 
-/** The package's entry point says here which backends it ships, so that core need not import them. */
-export function setBundledBackends(factories: Readonly<Record<string, BackendFactory>>): void {
-  bundled = new Map(Object.entries(factories));
+export interface Bundled {
+  readonly backends: Readonly<Record<string, BackendFactory>>;
+  readonly clusterEngine: (settings: Settings) => Engine;
+}
+
+let bundled: Bundled | undefined;
+
+/** The package's entry point says here what it ships, so that core need not import it. */
+export function setBundled(shipped: Bundled): void {
+  bundled = shipped;
+}
+
+export function clusterEngine(settings: Settings): Engine | undefined {
+  return settings.get("sparklet.backend") === CLUSTER_BACKEND ? bundled?.clusterEngine(settings) : undefined;
 }
 
 export function isBackend(value: unknown): value is Backend {
@@ -19,14 +32,22 @@ export function isBackend(value: unknown): value is Backend {
 
 /** Finds a backend by its name or its module's specifier. A module is only loaded when the factory is called. */
 export function backendFactory(name: string): BackendFactory {
-  const factory = bundled.get(name);
-  if (factory) return factory;
+  const factories = bundled?.backends ?? {};
+  if (Object.hasOwn(factories, name)) return factories[name];
+  if (name === CLUSTER_BACKEND) {
+    throw new SparkError(
+      "CANNOT_MODIFY_STATIC_CONFIG",
+      "A local session cannot move to a cluster. Create another session.",
+    );
+  }
   const require = createRequire(join(process.cwd(), "index.js"));
   let path: string;
   try {
     path = require.resolve(name.startsWith("file:") ? fileURLToPath(name) : name);
   } catch {
-    throw badBackend(`There is no backend '${name}'. Use ${[...bundled.keys()].join(", ")}, or the path of a module.`);
+    throw badBackend(
+      `There is no backend '${name}'. Use ${[...Object.keys(factories), CLUSTER_BACKEND].join(", ")}, or the path of a module.`,
+    );
   }
   return (settings: Settings) => {
     let backend: unknown;

@@ -44,6 +44,15 @@ export class Engine implements Names {
     this.#factory = factoryFor(initialSettings, given);
   }
 
+  get version(): string {
+    return this.settings.compat24 ? "2.4.8" : "4.1.4";
+  }
+
+  /** A setting's value, or else its default. */
+  setting(key: string): string | undefined {
+    return currentValue(this.settings, key);
+  }
+
   sibling(): Engine {
     return new Engine(this.initialSettings, this.given, this.catalog.sibling());
   }
@@ -92,7 +101,7 @@ export class Engine implements Names {
 
   /** Runs a command at once and gives its output; a query is only wrapped. */
   sql(text: string, args?: SqlArguments): Relation {
-    const statement = parseStatement(text, this.settings);
+    const statement = parseStatement(text, this.settings, args);
     return statement.kind === "query" ? { kind: "sql", text, args } : this.command(statement, args);
   }
 
@@ -104,6 +113,15 @@ export class Engine implements Names {
   execute(relation: Relation): Iterable<Batch> {
     this.settings.startQuery();
     return this.run(planOf(analyze(relation, this.context())));
+  }
+
+  async executeAsync(relation: Relation): Promise<Iterable<Batch>> {
+    return this.execute(relation);
+  }
+
+  setCached(relation: DatasetRelation, cached: boolean): void {
+    if (cached) this.caches.add(relation);
+    else this.caches.remove(relation);
   }
 
   run(plan: Plan): Iterable<Batch> {

@@ -12,6 +12,7 @@ export type Command =
   | Drop
   | Insert
   | MultiInsert
+  | Write
   | Truncate
   | SetSetting
   | ResetSetting
@@ -105,6 +106,22 @@ export interface Insert {
 export interface MultiInsert {
   readonly kind: "multiInsert";
   readonly inserts: readonly Insert[];
+}
+
+export type SaveMode = "error" | "append" | "overwrite" | "ignore";
+
+/** What `df.write` was told to do. */
+export interface Write {
+  readonly kind: "write";
+  readonly query: Relation;
+  readonly target:
+    | { readonly kind: "files"; readonly path?: string }
+    | { readonly kind: "table" | "insert"; readonly name: Name };
+  readonly format?: string;
+  readonly mode: SaveMode;
+  readonly partitionBy: readonly string[];
+  /** Keys are in lower case. */
+  readonly options: ReadonlyMap<string, string>;
 }
 
 export interface Truncate {

@@ -19,13 +19,13 @@ export function withTables({ tables, recursive }: Pick<WithRelation, "tables" | 
   let context = outer;
   for (const table of tables) {
     const analyzed = recursive ? analyzeRecursive(table, context) : withNames(table, analyze(table.query, context));
-    context = binding(context, table.name, () => freshened(analyzed));
+    context = binding(context, table.name, () => freshened(analyzed), table);
   }
   return context;
 }
 
-function binding(context: Context, name: string, open: () => Analyzed): Context {
-  return { ...context, commonTables: [{ name, open }, ...(context.commonTables ?? [])] };
+function binding(context: Context, name: string, open: () => Analyzed, table?: CommonTable): Context {
+  return { ...context, commonTables: [{ name, open, table }, ...(context.commonTables ?? [])] };
 }
 
 function withNames({ columns }: CommonTable, analyzed: Analyzed): Analyzed {

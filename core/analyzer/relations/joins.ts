@@ -8,7 +8,7 @@ import type { Plan } from "../../plan/plan.js";
 import { outerReferencesOf } from "../../plan/references.js";
 import { textOf } from "../../plan/text.js";
 import { isDeterministic } from "../../plan/walk-expr.js";
-import type { JoinRelation, JoinType } from "../../syntax/relation.js";
+import type { JoinRelation, JoinType, Relation } from "../../syntax/relation.js";
 import type { Term } from "../../syntax/term.js";
 import { analyze } from "../analyze.js";
 import type { Context } from "../context.js";
@@ -19,7 +19,7 @@ import { requireCondition, requireScalar } from "../placement.js";
 import { type Analyzed, freshened, Scope, type ScopeColumn } from "../scope.js";
 
 export function analyzeJoin(relation: JoinRelation, context: Context): Analyzed {
-  const type = relation.type === "cross" ? "inner" : relation.type;
+  const type = typeOf(relation);
   const left = linked(analyze(relation.left, context));
   const found = analyze(
     relation.right,
@@ -27,13 +27,17 @@ export function analyzeJoin(relation: JoinRelation, context: Context): Analyzed 
   );
   const right = linked(relation.right.kind === "dataset" ? freshened(found) : found);
   const names = relation.natural ? sharedNames(left.scope, right.scope, context) : relation.using;
-  if (names) return joinUsing(type, left, right, names, context);
+  if (names) return joinUsing(relation, left, right, names, context);
   const condition = relation.on && resolveCondition(relation.on, left.scope, right.scope, context);
   const columns = [
     ...sideColumns(left.scope.columns, type, "left"),
     ...sideColumns(right.scope.columns, type, "right"),
   ];
   return { plan: joinPlans(type, left.plan, right.plan, condition), scope: new Scope(columns) };
+}
+
+function typeOf({ type }: JoinRelation): JoinType {
+  return type === "cross" ? "inner" : type;
 }
 
 function linked({ plan, scope }: Analyzed): Analyzed {
@@ -89,12 +93,13 @@ function sharedNames(left: Scope, right: Scope, { settings }: Context): string[]
 
 /** The keys come first, once each. Each side's own key stays in reach as a hidden column. */
 function joinUsing(
-  type: JoinType,
+  relation: JoinRelation,
   left: Analyzed,
   right: Analyzed,
   names: readonly string[],
   { settings }: Context,
 ): Analyzed {
+  const type = typeOf(relation);
   const keysOf = ({ scope }: Analyzed, side: string) =>
     names.map((name) => {
       const position = scope.columns.findIndex((c) => !c.hidden && settings.sameName(c.attribute.name, name));
@@ -127,9 +132,22 @@ function joinUsing(
     plan = project(plan, [...merged, ...plan.output.map(passOn)]);
     keys = merged.map(({ attribute }) => ({ attribute, qualifier: [] }));
   }
-  const others = (columns: readonly ScopeColumn[], positions: readonly number[]) =>
+  const others = (columns: readonly ScopeColumn[], positions: readonly number[], from: Relation) =>
     columns.flatMap((column, i) =>
-      keys.includes(column) ? [] : [positions.includes(i) ? { ...column, hidden: true } : column],
+      keys.includes(column)
+        ? []
+        : [
+            positions.includes(i)
+              ? { ...column, hidden: true, side: from.kind === "dataset" ? from : undefined }
+              : column,
+          ],
     );
-  return { plan, scope: new Scope([...keys, ...others(lefts, leftKeys), ...others(rights, rightKeys)]) };
+  return {
+    plan,
+    scope: new Scope([
+      ...keys,
+      ...others(lefts, leftKeys, relation.left),
+      ...others(rights, rightKeys, relation.right),
+    ]),
+  };
 }

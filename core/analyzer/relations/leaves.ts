@@ -36,7 +36,7 @@ export function scanned(source: DataSource): Analyzed {
 }
 
 export function analyzeSql({ text, args }: syntax.SqlRelation, context: Context): Analyzed {
-  const statement = parseStatement(text, context.settings);
+  const statement = parseStatement(text, context.settings, args);
   if (statement.kind === "query") return analyze(statement.query, { ...context, args });
   throw new AnalysisException("UNSUPPORTED_FEATURE", "A command cannot be used as a query.");
 }

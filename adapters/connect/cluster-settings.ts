@@ -1,0 +1,43 @@
+import type { Settings } from "../../core/settings.js";
+import type { Client } from "./client.js";
+
+/** The cluster's settings that this process must follow to print results and to compute around JavaScript. */
+const FOLLOWED = [
+  "spark.sql.ansi.enabled",
+  "spark.sql.binaryOutputStyle",
+  "spark.sql.caseSensitive",
+  "spark.sql.decimalOperations.allowPrecisionLoss",
+  "spark.sql.groupByAliases",
+  "spark.sql.groupByOrdinal",
+  "spark.sql.orderByOrdinal",
+  "spark.sql.session.timeZone",
+];
+
+/** Whether a setting is the cluster's to keep. `spark.remote` is not: it can hold a token. */
+export function isClusterSetting(key: string): boolean {
+  return !key.startsWith("sparklet.") && !["spark.remote", "spark.master", "spark.app.name"].includes(key);
+}
+
+/** Sends a new session's settings. As in Spark's own clients, one that a running cluster cannot change is skipped. */
+export function sendSettings(client: Client, settings: Settings): void {
+  const implied: [string, string][] = settings.compat24 ? [["spark.sql.ansi.enabled", String(settings.ansi)]] : [];
+  const pairs = [...settings.entries(), ...implied]
+    .filter(([key]) => isClusterSetting(key))
+    .map(([key, value]) => ({ key, value }));
+  client.call("Config", { operation: { set: { pairs, silent: true } } });
+}
+
+export function sendSetting(client: Client, key: string, value: string | undefined): void {
+  client.call("Config", {
+    operation: value === undefined ? { unset: { keys: [key] } } : { set: { pairs: [{ key, value }] } },
+  });
+}
+
+export function fetchSettings(client: Client, keys: readonly string[]): Map<string, string | undefined> {
+  const { pairs = [] } = client.call("Config", { operation: { get: { keys } } });
+  return new Map(pairs.map(({ key, value }) => [key, value]));
+}
+
+export function following(client: Client, settings: Settings): Settings {
+  return [...fetchSettings(client, FOLLOWED)].reduce((all, [key, value]) => all.with(key, value), settings);
+}

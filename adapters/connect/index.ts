@@ -1,0 +1,1 @@
+export { ClusterEngine } from "./engine.js";

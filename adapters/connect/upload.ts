@@ -1,0 +1,62 @@
+import { createHash } from "node:crypto";
+import { crc32 } from "node:zlib";
+import { arrowTable } from "../../core/arrow/encode.js";
+import { arrow } from "../../core/arrow/library.js";
+import type { DataSource } from "../../core/columnar/source.js";
+import { type Batch, sliceBatch } from "../../core/columnar/vector.js";
+import { SparkError } from "../../core/errors.js";
+import { ArrayType, type DataType, MapType, StructField, StructType } from "../../core/types/data-type.js";
+import type { Client } from "./client.js";
+import type { Message } from "./protocol/messages.js";
+import { typeJson } from "./protocol/types.js";
+
+/** Data up to this size rides inside each plan. Anything larger is stored in the session once. */
+const INLINE_BYTES = 2 ** 20;
+const CHUNK_BYTES = 2 ** 24;
+const CHUNK_ROWS = 65_536;
+
+/** The relation that stands for local data on the cluster. */
+export function upload(source: DataSource, client: Client): Message {
+  const schema = JSON.stringify(typeJson(source.schema));
+  const hashes: string[] = [];
+  let held: Uint8Array | undefined;
+  for (const chunk of chunksOf(source)) {
+    if (held) hashes.push(store(held, client));
+    held = chunk;
+  }
+  if (!held || (hashes.length === 0 && held.length <= INLINE_BYTES)) return { local: { data: held, schema } };
+  return { uploaded: { dataHashes: [...hashes, store(held, client)], schemaHash: store(Buffer.from(schema), client) } };
+}
+
+function* chunksOf(source: DataSource): Generator<Uint8Array> {
+  const layout = positional(source.schema) as StructType;
+  function* split(batch: Batch): Generator<Uint8Array> {
+    const bytes = batch.length <= CHUNK_ROWS && arrow().tableToIPC(arrowTable([batch], layout), "stream");
+    if (bytes && (bytes.length <= CHUNK_BYTES || batch.length === 1)) {
+      yield bytes;
+      return;
+    }
+    yield* split(sliceBatch(batch, 0, batch.length >> 1));
+    yield* split(sliceBatch(batch, batch.length >> 1, batch.length));
+  }
+  for (const batch of source.read(layout.fields.map((_, i) => i))) if (batch.length > 0) yield* split(batch);
+}
+
+/** Arrow needs names that differ; the schema that goes with the data restores the real ones. */
+function positional(type: DataType): DataType {
+  if (type.kind === "array") return new ArrayType(positional(type.elementType), type.containsNull);
+  if (type.kind === "map")
+    return new MapType(positional(type.keyType), positional(type.valueType), type.valueContainsNull);
+  if (type.kind !== "struct") return type;
+  return new StructType(
+    type.fields.map((field, i) => new StructField(`col_${i}`, positional(field.dataType), field.nullable)),
+  );
+}
+
+function store(data: Uint8Array, client: Client): string {
+  const hash = createHash("sha256").update(data).digest("hex");
+  const artifact = { name: `cache/${hash}`, chunk: { data, crc: crc32(data) } };
+  const { artifacts } = client.call("AddArtifacts", { batch: { artifacts: [artifact] } });
+  if (artifacts?.[0]?.intact) return hash;
+  throw new SparkError("CONNECT.FAILED", `Local data was damaged on its way to Spark at ${client.address}.`);
+}
