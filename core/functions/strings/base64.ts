@@ -48,7 +48,13 @@ const READERS: ReadonlyMap<string, (text: string) => Uint8Array> = new Map([
 function toBinary(call: CallSite): Expr {
   const format = call.args.length === 1 ? "hex" : (call.constant(1) as string | null);
   const read = READERS.get(format?.toLowerCase() ?? "");
-  if (read) return scalarCall(call, { name: "to_binary", returns: BinaryType, nullable: true, kernel: () => read });
+  if (read)
+    return scalarCall(call, {
+      name: "to_binary",
+      returns: BinaryType,
+      nullable: read !== strictUnbase64 || undefined,
+      kernel: () => read,
+    });
   if (format === null || call.name === "try_to_binary") return literal(null, BinaryType);
   throw call.mismatch("INVALID_ARG_VALUE", `the format must be one of ${[...READERS.keys()].join(", ")}`);
 }

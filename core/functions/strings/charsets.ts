@@ -9,7 +9,6 @@ import type { Value } from "../../values/value.js";
 import type { CallSite } from "../call-site.js";
 import { macro, scalar, scalarCall } from "../define.js";
 import type { FunctionDefinition } from "../definition.js";
-import { textFunction } from "./edits.js";
 
 /** Both directions replace what they cannot convert: by `?` in bytes, and by U+FFFD in text. */
 interface Charset {
@@ -152,5 +151,11 @@ export const charsets: readonly FunctionDefinition[] = [
     throw new SparkError("INVALID_UTF8_STRING", `The bytes of '${text}' are not valid UTF-8.`);
   }),
   // The cast to a string has already replaced invalid bytes.
-  textFunction("make_valid_utf8", (text) => text),
+  scalar({
+    name: "make_valid_utf8",
+    params: [StringType],
+    returns: StringType,
+    nullable: true,
+    kernel: () => (text) => text,
+  }),
 ];

@@ -16,6 +16,7 @@ function containment(name: string, test: (text: string, part: string) => boolean
     prepare: (call) =>
       call.types[0] === call.types[1] ? call.args : call.args.map((arg) => call.cast(arg, StringType)),
     returns: BooleanType,
+    nullable: ({ args }) => args.some((arg) => arg.nullable || arg.type === BinaryType),
     kernel: ({ types }) => (types[0] === BinaryType ? (bytes, part) => test(latin(bytes), latin(part)) : test),
   });
 }
@@ -79,6 +80,7 @@ export const searches: readonly FunctionDefinition[] = [
     name: "split_part",
     params: [StringType, StringType, IntegerType],
     returns: StringType,
+    nullable: true,
     kernel: () => splitPart,
   }),
 ];

@@ -3,7 +3,6 @@ import { StringType } from "../../types/data-type.js";
 import { hexOf } from "../../values/binary-text.js";
 import { scalar } from "../define.js";
 import type { FunctionDefinition } from "../definition.js";
-import { textFunction } from "./edits.js";
 import { regexOf } from "./matching.js";
 import { parseUri } from "./uri.js";
 
@@ -61,7 +60,7 @@ function parser(name: string): FunctionDefinition {
 }
 
 export const urls: readonly FunctionDefinition[] = [
-  textFunction("url_encode", urlEncode),
+  scalar({ name: "url_encode", params: [StringType], returns: StringType, nullable: true, kernel: () => urlEncode }),
   decoder("url_decode"),
   decoder("try_url_decode"),
   parser("parse_url"),

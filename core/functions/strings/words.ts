@@ -81,7 +81,7 @@ export const words: readonly FunctionDefinition[] = [
     kernel: () => levenshtein,
   }),
   textFunction("soundex", soundex),
-  scalar({ name: "luhn_check", params: [StringType], returns: BooleanType, kernel: () => passesLuhn }),
+  scalar({ name: "luhn_check", params: [StringType], returns: BooleanType, nullable: true, kernel: () => passesLuhn }),
   scalar({
     name: "mask",
     params: [exactly(StringType), ...MASKS.map(() => exactly(StringType))],
