@@ -11,8 +11,11 @@ export interface DataSource {
   readonly schema: StructType;
   /** Yields the given columns, in the given order. With no columns, the batches still carry their lengths. */
   read(columns: readonly number[]): Iterable<Batch>;
-  /** Changes whenever the rows do, so that a backend may keep a copy. Absent when they never change. */
-  version?(): string | number;
+  /**
+   * Changes whenever the rows do, so that a backend may keep a copy. Absent when they never change. Which records of
+   * a file are malformed can depend on the columns that are read, and then the version does too.
+   */
+  version?(columns?: readonly number[]): string | number;
 }
 
 export function selectColumns(batch: Batch, columns: readonly number[]): Batch {

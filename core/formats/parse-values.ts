@@ -65,7 +65,14 @@ export function directRule(type: DataType, options: Options, settings: Settings)
   return { type, zone, direct: !renamed && !localized && patternOf(type, options) === undefined };
 }
 
-/** Reads text as Spark's CSV reader does. That drops every comma from a decimal, unless `checksGrouping`. */
+/** CSV alone gives dates a pattern by default, which shows only when the lenient fallback is turned off. */
+export function csvParser(type: DataType, options: Options, settings: Settings, checksGrouping = false): TextParser {
+  const strict = !options.flag("enableDateTimeParsingFallback", true) && options.flag("preferDate", true);
+  if (type.kind === "date" && strict && !options.has("dateFormat")) return dateParser("yyyy-MM-dd");
+  return textParser(type, options, settings, checksGrouping);
+}
+
+/** Reads text as Spark's readers do. They drop every comma from a decimal, which `checksGrouping` prevents. */
 export function textParser(type: DataType, options: Options, settings: Settings, checksGrouping = false): TextParser {
   switch (type.kind) {
     case "string":

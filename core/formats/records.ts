@@ -1,7 +1,7 @@
 import { type DataType, StringType, type StructType } from "../types/data-type.js";
 import type { Value } from "../values/value.js";
 import { BadRecords, corruptColumn, type FaultPolicy, parseMode } from "./bad-records.js";
-import { Cells } from "./columns/cells.js";
+import { blockRowsFor, Cells } from "./columns/cells.js";
 import { BATCH_ROWS, type CellRule, type Column } from "./columns/column.js";
 import { columnOf } from "./columns/decode.js";
 import type { InferringColumn } from "./columns/inferring-column.js";
@@ -29,7 +29,7 @@ export interface Scan {
 const BATCH_CELLS = 2 ** 24;
 const BATCH_BYTES = 2 ** 25;
 
-/** Depends on the schema and not on the columns read, so that columns from different scans line up. */
+/** Like the size of blocks, it depends on the schema and not on the columns read, so that columns from different scans line up. */
 export function batchRowsFor(width: number): number {
   return Math.max(1, Math.min(BATCH_ROWS, Math.floor(BATCH_CELLS / (width + 1))));
 }
@@ -133,7 +133,7 @@ export function recordTable(read: FileRead, schema: StructType, format: RecordFo
       const batches = scanBatches({
         files,
         open: format.opener(parsed, !independent(wanted)),
-        cells: new Cells(parsed.length),
+        cells: new Cells(parsed.length, blockRowsFor(schema.length)),
         columns,
         batchRows: batchRowsFor(schema.length),
         policy: new BadRecords(mode, warnings),

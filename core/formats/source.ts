@@ -1,5 +1,6 @@
 import type { DataSource } from "../columnar/source.js";
 import type { Batch, Vector } from "../columnar/vector.js";
+import { SparkError } from "../errors.js";
 import { StructType } from "../types/data-type.js";
 import { asNullable } from "../types/families.js";
 import { isGzip } from "./files/bytes.js";
@@ -56,8 +57,9 @@ export class FileSource implements DataSource {
     if (decoded && table.independent(decoded.columns)) keep(this.#kept, decoded);
   }
 
-  version(): string {
-    return this.#inspect().version;
+  version(columns: readonly number[] = []): string {
+    const stored = columns.map((column) => this.#origins[column]).filter((origin) => typeof origin === "number");
+    return this.#inspect().version + (this.#table.independent(stored) ? "" : `columns ${stored}`);
   }
 
   *read(columns: readonly number[]): Generator<Batch> {
@@ -82,6 +84,9 @@ export class FileSource implements DataSource {
     const snapshot = snapshots();
     const batches: FileBatch[] = [];
     for (const batch of missing.length === 0 && kept.shape ? kept.shape : this.#table.scan(missing)) {
+      if (kept.shape && kept.shape[batches.length]?.length !== batch.length) {
+        throw new SparkError("FAILED_READ_FILE.NO_HINT", `The files of ${this.description} changed while being read.`);
+      }
       let next = 0;
       yield { ...batch, columns: known.map((vectors) => vectors?.[batches.length] ?? snapshot(batch.columns[next++])) };
       if (keeping) batches.push(batch);

@@ -35,7 +35,7 @@ export class SourceTables {
   }
 
   #load({ name, source, columns }: SourceTable): void {
-    const version = source.version?.();
+    const version = source.version?.([...columns].sort((a, b) => a - b));
     const old = this.#copies.get(name);
     const kept = old && old.version === version ? old.columns : undefined;
     const copy = { columns: new Set([...(kept ?? []), ...columns]), version };

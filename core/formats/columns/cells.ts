@@ -13,6 +13,10 @@ export const COMPLEX = 3;
 const BLOCK_ROWS = 1000;
 const BLOCK_CELLS = 2 ** 20;
 
+export function blockRowsFor(width: number): number {
+  return Math.max(1, Math.min(BLOCK_ROWS, Math.floor(BLOCK_CELLS / (width + 1))));
+}
+
 export interface Fault {
   readonly reason: string;
   /** Worth a warning, although Spark does not count the record as malformed. */
@@ -51,7 +55,7 @@ export class Cells {
 
   clear(): void {
     this.rows = 0;
-    this.capacity = Math.max(1, Math.min(this.mostRows, Math.floor(BLOCK_CELLS / (this.width + 1))));
+    this.capacity = Math.min(this.mostRows, blockRowsFor(this.width));
     this.widen(this.width);
     this.kinds.fill(ABSENT);
     this.texts.length = 0;
@@ -59,12 +63,25 @@ export class Cells {
   }
 
   widen(width: number): void {
+    if (blockRowsFor(width) * 2 < this.capacity && this.rows * 2 + 2 <= this.capacity) this.shorten();
     this.width = width;
     if (width * this.capacity <= this.kinds.length) return;
     const size = Math.max(width * this.capacity, this.kinds.length * 2);
     this.kinds = resized(this.kinds, size);
     this.starts = resized(this.starts, size);
     this.ends = resized(this.ends, size);
+  }
+
+  /** Makes the row that is being filled the last, so that a flood of new keys does not reserve a full block each. */
+  private shorten(): void {
+    const capacity = this.rows + 1;
+    for (const array of [this.kinds, this.starts, this.ends]) {
+      for (let slot = 1; slot < this.width; slot++) {
+        array.copyWithin(slot * capacity, slot * this.capacity, slot * this.capacity + capacity);
+      }
+    }
+    this.kinds.fill(ABSENT, this.width * capacity);
+    this.capacity = capacity;
   }
 
   /** Forgets the cells of the row that is being filled. */

@@ -42,6 +42,7 @@ export class InferringColumn implements Column {
       if (this.whole) this.#column.append(cells);
     }
     this.#first = false;
+    if (!this.whole) this.#column.take();
   }
 
   take(): Vector {

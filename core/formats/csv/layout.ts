@@ -16,6 +16,8 @@ export interface Layout {
 }
 
 const OTHER_DELIMITERS = [";", "\t", "|"];
+/** A number, a date or a time. */
+const NUMERIC = /^[\d\s.,:/+-]+$/;
 const SAMPLE_RECORDS = 40;
 const MOST_TITLE_LINES = 10;
 
@@ -98,7 +100,9 @@ function guessDelimiter(input: TextInput, byComma: Splitter, read: FileRead, wid
   if (width === 1) return ",";
   const hasHeader = read.options.flag("header", false);
   const head = input.bytes.subarray(input.at, Math.min(input.end, input.at + 2048));
-  const [best] = OTHER_DELIMITERS.filter((delimiter) => head.includes(delimiter))
+  const [best] = OTHER_DELIMITERS.filter(
+    (delimiter) => head.includes(delimiter) && delimiter !== byComma.dialect.lineSeparator,
+  )
     .map((delimiter) => {
       const records = sample(input, new Splitter({ ...byComma.dialect, delimiter }));
       return { delimiter, width: steadyWidth(records, hasHeader) };
@@ -131,9 +135,14 @@ function countTitles(records: readonly Fields[]): number {
   const count = records.findIndex((fields) => !isTitle(fields));
   if (count <= 0 || count > MOST_TITLE_LINES) return 0;
   const [names, ...rows] = records.slice(count);
-  const named = names.every((name, i) => (name === null ? i === 0 : !/^[\d\s.,:/+-]*$/.test(name)));
+  const named = names.every((name, i) => (name === null ? i === 0 : !NUMERIC.test(name)));
   const alike = rows.filter(({ length }) => length === names.length).length;
-  return named && alike > 0 && alike >= rows.length * 0.6 ? count : 0;
+  // One word over lines of words may just as well be the header of a single column.
+  const likely =
+    records[0].length > 1 ||
+    records[0][0]?.includes(" ") ||
+    rows.some((fields) => fields.some((field) => field !== null && NUMERIC.test(field)));
+  return named && likely && alike > 0 && alike >= rows.length * 0.6 ? count : 0;
 }
 
 /** Whether a space follows every delimiter, as in `name, age`. */

@@ -4,20 +4,17 @@ import { isNested } from "../../types/families.js";
 import { corruptColumn, misfit } from "../bad-records.js";
 import { Cells } from "../columns/cells.js";
 import type { CellRule } from "../columns/column.js";
-import { columnOf } from "../columns/decode.js";
 import { type Inference, InferringColumn } from "../columns/inferring-column.js";
 import { detects } from "../files/input.js";
 import type { Decoded, FileFormat, FileRead } from "../format.js";
 import { checkSampling } from "../inference.js";
-import { directRule, textParser } from "../parse-values.js";
-import { batchRowsFor, inferColumns, recordTable, scanBatches, settledType, TEXT_RULE } from "../records.js";
+import { csvParser, directRule } from "../parse-values.js";
+import { batchRowsFor, inferColumns, recordTable, settledType } from "../records.js";
 import { unsupportedColumn } from "../schema.js";
 import { CsvFiles } from "./files.js";
 import { csvTypeWidener } from "./infer.js";
-import { type Respelled, SpellingSearch } from "./respell.js";
+import { findSpellings } from "./respell.js";
 import type { Spelling } from "./spellings.js";
-
-const SPELLING_SAMPLE_ROWS = 1000;
 
 export const csvFormat: FileFormat = {
   open(read) {
@@ -65,7 +62,7 @@ function columnNames(files: CsvFiles, { options, settings }: FileRead): string[]
 }
 
 function ruleOf(field: StructField, read: FileRead, spelling?: Spelling): CellRule {
-  const parse = textParser(field.dataType, read.options, read.settings, detects(read));
+  const parse = csvParser(field.dataType, read.options, read.settings, detects(read));
   const rule = directRule(field.dataType, read.options, read.settings);
   return {
     ...rule,
@@ -99,34 +96,6 @@ function infer(plain: readonly StructField[], files: CsvFiles, read: FileRead) {
   const scan = { files: read.files, open, cells: new Cells(length), batchRows: batchRowsFor(length) };
   const decoded = inferColumns(scan, columns);
   return { fields: plain.map(({ name }, i) => new StructField(name, settledType(columns[i].type))), decoded };
-}
-
-/** By position in the file. A given type is checked on a sample; an inferred one must fit every value. */
-function findSpellings(
-  fields: readonly StructField[],
-  files: CsvFiles,
-  read: FileRead,
-  decoded: Decoded | undefined,
-): (Respelled | undefined)[] {
-  const delimiter = files.model()?.splitter.dialect.delimiter ?? ",";
-  const searches = fields.map((field) => new SpellingSearch(field, read, delimiter));
-  for (const { columns, length } of decoded?.batches ?? []) {
-    for (const [i, column] of decoded?.columns.entries() ?? []) searches[column].add(columns[i], length);
-  }
-  const unread = [...fields.keys()].filter((column) => searches[column].open && !decoded?.columns.includes(column));
-  const batches = scanBatches({
-    files: unread.length > 0 ? read.files : [],
-    open: files.opener(unread, fields.length, false),
-    cells: new Cells(unread.length),
-    columns: unread.map((_, slot) => columnOf(slot, TEXT_RULE)),
-    batchRows: SPELLING_SAMPLE_ROWS,
-    policy: { handle: () => [] },
-  });
-  for (const { columns, length } of batches) {
-    for (const [i, column] of unread.entries()) searches[column].add(columns[i], length);
-    if (read.schema || !unread.some((column) => searches[column].open)) break;
-  }
-  return searches.map((search) => search.finish());
 }
 
 function withoutColumns({ columns, batches }: Decoded, isStale: (column: number) => boolean): Decoded {

@@ -1,4 +1,4 @@
-import { SparkError } from "../../errors.js";
+import { messageOf, notImplemented, SparkError } from "../../errors.js";
 import type { FileRead } from "../format.js";
 import { fileChunks } from "./bytes.js";
 import { checkEncoding, type Decoding, utf8Chunks } from "./encoding.js";
@@ -125,8 +125,19 @@ export function textOpener(read: FileRead): (path: string) => TextInput {
   const { options, warnings } = read;
   const decoding: Decoding = { encoding: options.text("encoding", "charset"), detect: detects(read), warnings };
   if (decoding.encoding !== undefined) checkEncoding(decoding.encoding);
+  const ignores = (name: string) => options.flag(name, read.settings.flag(`spark.sql.files.${name}`, false));
+  function* chunksOf(path: string): Generator<Buffer> {
+    try {
+      yield* fileChunks(path, decoding.detect);
+    } catch (error) {
+      const failure = error instanceof SparkError ? error.errorClass : "";
+      if (failure === "FAILED_READ_FILE.FILE_NOT_EXIST" && ignores("ignoreMissingFiles")) return;
+      const isCorrupt = failure === "FAILED_READ_FILE.NO_HINT" && ignores("ignoreCorruptFiles");
+      throw isCorrupt ? notImplemented("ignoreCorruptFiles", messageOf(error)) : error;
+    }
+  }
   return (path) => {
-    const input = new TextInput(path, () => utf8Chunks(fileChunks(path, decoding.detect), path, decoding));
+    const input = new TextInput(path, () => utf8Chunks(chunksOf(path), path, decoding));
     input.more();
     return input;
   };

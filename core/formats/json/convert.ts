@@ -24,6 +24,9 @@ export interface Conversion {
 }
 
 export function converterOf(type: DataType, conversion: Conversion): Converter {
+  if (!conversion.settings.flag("spark.sql.json.enablePartialResults", true)) {
+    throw notImplemented("the setting spark.sql.json.enablePartialResults=false");
+  }
   const convert = nonNullConverter(type, conversion);
   return (cursor) => (cursor.atNull() && cursor.scalar() === "null" ? null : convert(cursor));
 }

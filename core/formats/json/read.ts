@@ -105,7 +105,8 @@ class JsonFiles {
           },
         };
         slots.set(key, names.push(name) - 1);
-        columns.push(new InferringColumn(columns.length, inference, small && !started));
+        const whole = small && !started && batchRowsFor(names.length) === batchRowsFor(0);
+        columns.push(new InferringColumn(columns.length, inference, whole));
       }
       return { slot: slots.get(key) as number, folded: false };
     };

@@ -29,6 +29,8 @@ export class JsonRecords implements RecordReader {
   /** Where the record at hand starts and ends in the window. The end is -1 between records, and in a huge array. */
   private recordStart = 0;
   private recordEnd = -1;
+  /** How far into the text a line end has been looked for, which keeps a very long line linear. */
+  private searched = 0;
   private inArray = false;
   private arrayFault: Fault | undefined;
 
@@ -187,8 +189,9 @@ export class JsonRecords implements RecordReader {
     const { input, cursor } = this;
     if (cut >= 0) this.recordEnd = cut;
     if (this.recordEnd >= cursor.at) return;
-    const end = this.framing.multiLine ? input.end : input.lineEnd(cursor.at);
+    const end = this.framing.multiLine ? input.end : input.lineEnd(Math.max(cursor.at, this.searched - input.offset));
     const whole = end < input.end || input.done;
+    this.searched = input.offset + end;
     if (!whole && input.end - input.at < 2 ** 16) throw NEED_MORE;
     this.recordEnd = whole ? end : -1;
   }

@@ -6,7 +6,7 @@ import { Splitter } from "../../formats/csv/splitter.js";
 import { csvWriter } from "../../formats/csv/write.js";
 import { TextInput } from "../../formats/files/input.js";
 import type { Options } from "../../formats/options.js";
-import { textParser } from "../../formats/parse-values.js";
+import { csvParser } from "../../formats/parse-values.js";
 import { literal } from "../../plan/build-expr.js";
 import { NullType, StringType, StructField, StructType } from "../../types/data-type.js";
 import { isNested } from "../../types/families.js";
@@ -24,7 +24,7 @@ function splitterOf(options: Options): Splitter {
 function parsingKernel(call: CallSite, schema: StructType, options: Options) {
   const recovery = new Recovery(call, schema, options);
   const { fields } = recovery.parsed as StructType;
-  const parsers = fields.map((field) => textParser(field.dataType, options, call.settings));
+  const parsers = fields.map((field) => csvParser(field.dataType, options, call.settings));
   const splitter = splitterOf(options);
   const cells = new Cells(fields.length, 1);
   const slots = Int32Array.from(fields.keys());
