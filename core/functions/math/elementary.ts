@@ -5,6 +5,7 @@ import { macro, scalar, scalarCall } from "../define.js";
 import type { FunctionDefinition } from "../definition.js";
 import { displayAs } from "../signature.js";
 import { hypot } from "./hypot.js";
+import { pow } from "./pow.js";
 
 type Compute = (x: number) => number | null;
 
@@ -74,8 +75,8 @@ export const elementary: readonly FunctionDefinition[] = [
   unary("CBRT", Math.cbrt),
   unary("EXP", exp),
   unary("EXPM1", Math.expm1),
-  binary("pow", Math.pow),
-  binary("POWER", Math.pow),
+  binary("pow", pow),
+  binary("POWER", pow),
   binary("HYPOT", hypot),
   unary("ln", (x) => (x <= 0 ? null : Math.log(x))),
   unary("LOG10", (x) => (x <= 0 ? null : Math.log10(x))),

@@ -1,11 +1,4 @@
-const view = new DataView(new ArrayBuffer(8));
-
-/** The leading 21 bits of a number, whose products are exact. */
-function head(value: number): number {
-  view.setFloat64(0, value);
-  view.setUint32(4, 0);
-  return view.getFloat64(0);
-}
+import { head } from "./head.js";
 
 const SCALE = 2 ** 600;
 
