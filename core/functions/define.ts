@@ -65,6 +65,8 @@ export interface AggregateBody {
   /** True by default. */
   readonly nullable?: PerCall<boolean>;
   readonly primitive?: PerCall<AggregatePrimitive | undefined>;
+  /** Arguments that a state has already had change nothing. */
+  readonly ignoresRepeats?: boolean;
   /** The function needs an OVER clause, as `nth_value` does. */
   readonly windowOnly?: boolean;
 }
@@ -77,6 +79,7 @@ export function aggregate(spec: Signature & AggregateBody): FunctionDefinition {
       identity: identityOf(original),
       kernel: spec.kernel(call),
       skipsNulls: !forCall(spec.acceptsNull, call),
+      ignoresRepeats: spec.ignoresRepeats,
       deterministic: true,
       primitive: forCall(spec.primitive, call),
     };

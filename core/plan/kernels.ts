@@ -77,6 +77,8 @@ export interface AggregateFunction extends BoundFunction {
   readonly kernel: AggregateKernel;
   /** Rows with a null in any argument never reach `update`. */
   readonly skipsNulls: boolean;
+  /** Arguments that a state has already had change nothing, so a backend may leave them out. */
+  readonly ignoresRepeats?: boolean;
   readonly primitive?: AggregatePrimitive;
 }
 

@@ -1,8 +1,10 @@
-import { resized, vectorOf } from "../../../core/columnar/builder.js";
+import { vectorOf } from "../../../core/columnar/builder.js";
 import type { Vector } from "../../../core/columnar/vector.js";
 import type { AggregateCall } from "../../../core/plan/expr.js";
 import type { Code } from "../codegen/code.js";
 import { type Operand, orNull } from "../codegen/operand.js";
+import { entrySlot } from "../codegen/per-entry.js";
+import { withRoomFor } from "../vectors/forms.js";
 
 /** The states of one aggregate, for all the groups of a table. */
 export interface Accumulator {
@@ -27,11 +29,18 @@ export class KernelAccumulator implements Accumulator {
   reserve(): void {}
 
   emitUpdate(code: Code, group: string, args: readonly Operand[]): void {
-    const { kernel, name } = this.call.fn;
+    const { kernel, name, ignoresRepeats } = this.call.fn;
+    const origin = ignoresRepeats && args.length === 1 ? args[0].origin : undefined;
+    if (origin) {
+      // Each dictionary entry remembers the last group that it went to.
+      const last = entrySlot(code, origin);
+      code.line(`if (${last} !== ${group} + 1) { ${last} = ${group} + 1;`);
+    }
     const states = code.constant(this.states);
     const state = `${states}[${group}]`;
     code.line(`if (${group} >= ${states}.length) ${code.constant(this)}.start(${group} + 1);`);
     code.line(`${state} = ${code.constant(kernel, name)}.update(${[state, ...args.map(orNull)].join(", ")});`);
+    if (origin) code.line("}");
   }
 
   start(groups: number): void {
@@ -55,8 +64,7 @@ export abstract class CellAccumulator implements Accumulator {
   ) {}
 
   reserve(groups: number): void {
-    const needed = groups * this.width;
-    if (needed > this.cells.length) this.cells = resized(this.cells, Math.max(needed, this.cells.length * 2));
+    this.cells = withRoomFor(this.cells, groups * this.width);
   }
 
   /** The group's cells, as expressions that can be assigned to. */

@@ -1,11 +1,9 @@
-import { vectorOf } from "../../../core/columnar/builder.js";
-import type { Batch, Vector } from "../../../core/columnar/vector.js";
+import { type Batch, sliceBatch, type Vector } from "../../../core/columnar/vector.js";
 import { groupingIdOf } from "../../../core/plan/build-plan.js";
 import type { AggregateCall } from "../../../core/plan/expr.js";
 import type { Aggregate } from "../../../core/plan/plan.js";
 import type { DataType } from "../../../core/types/data-type.js";
 import { toInt } from "../../../core/values/int.js";
-import type { Value } from "../../../core/values/value.js";
 import type { Code } from "../codegen/code.js";
 import { emitExpr } from "../codegen/expression.js";
 import { Loop } from "../codegen/loop.js";
@@ -13,7 +11,7 @@ import { isTrue, NEVER, type Operand, type Scope } from "../codegen/operand.js";
 import { type KeyEncoder, keyEncoderOf } from "../groups/key-encoders.js";
 import { zeroNormalizerOf } from "../groups/normalize.js";
 import { emitSteps, type Pipeline } from "../pipeline.js";
-import { chunksOf, gather } from "../vectors/select.js";
+import { CHUNK_ROWS, chunksOf, matrixColumn, repeated } from "../vectors/select.js";
 import { type Grouping, groupingsOf } from "./grouping.js";
 
 /** Aggregates the batches of a pipeline's source, in one loop with the pipeline's steps. */
@@ -44,6 +42,7 @@ class Aggregation {
     );
     this.groupings = groupingsOf(plan.groupingSets?.sets ?? [keys.map((_, i) => i)], this.calls);
     this.isGlobal = keys.length === 0 && !plan.groupingSets;
+    this.makeRoom(0);
     if (this.isGlobal) this.groupings[0].table.locate();
     this.loop = new Loop(source.output, (code, scope) => {
       emitSteps(code, scope, steps, [...keys, ...this.calls]);
@@ -54,26 +53,18 @@ class Aggregation {
   }
 
   add(chunk: Batch): void {
-    for (const grouping of this.groupings) grouping.reserve(chunk.length);
-    this.loop.run(chunk);
+    this.loop.run(chunk, () => this.makeRoom(chunk.length));
+  }
+
+  private makeRoom(rows: number): void {
+    for (const grouping of this.groupings) grouping.makeRoom(rows);
   }
 
   /** For each grouping, the row's group in it or in its finer one. */
   private emitGroups(code: Code, words: readonly string[]): string[] {
     if (this.isGlobal) return ["0"];
-    const found = new Map<Grouping, string>();
-    for (const grouping of this.groupings) {
-      if (grouping.finer) continue;
-      const { table, keys } = grouping;
-      const coarser = this.groupings.filter((other) => other.finer === grouping);
-      const announce = (group: number) => {
-        for (const other of coarser) other.follow(group, table);
-      };
-      const onNew =
-        coarser.length > 0 ? (group: string) => code.line(`${code.constant(announce)}(${group});`) : undefined;
-      const own = keys.map((key) => words[key]);
-      found.set(grouping, table.emitInsert(code, own, onNew));
-    }
+    const finest = this.groupings.filter((grouping) => !grouping.finer);
+    const found = new Map(finest.map((grouping) => [grouping, grouping.emitGroup(code, words)]));
     return this.groupings.map((grouping) => found.get(grouping.finer ?? grouping) as string);
   }
 
@@ -94,19 +85,27 @@ class Aggregation {
   }
 
   *finish(): Generator<Batch> {
-    const { keys, groupingSets } = this.plan;
     for (const grouping of this.groupings) grouping.settle();
-    for (const { table, keys: set, accumulators } of this.groupings) {
-      const length = table.count;
-      if (length === 0) continue;
-      const columns = keys.map(({ expr }, key) =>
-        set.includes(key)
-          ? this.encoders[key].decode(table.column(set.indexOf(key)))
-          : repeated(null, expr.type, length),
-      );
-      if (groupingSets) columns.push(repeated(toInt(groupingIdOf(set, keys.length)), groupingSets.id.type, length));
-      yield { length, columns: [...columns, ...accumulators.map((accumulator) => accumulator.finish(length))] };
+    for (const grouping of this.groupings) {
+      const { count } = grouping.table;
+      if (count === 0) continue;
+      const results = { length: count, columns: grouping.accumulators.map((accumulator) => accumulator.finish(count)) };
+      for (let start = 0; start < count; start += CHUNK_ROWS) {
+        const { length, columns } = sliceBatch(results, start, Math.min(start + CHUNK_ROWS, count));
+        yield { length, columns: [...this.keyColumns(grouping, start, length), ...columns] };
+      }
     }
+  }
+
+  /** The keys of some groups, and the grouping id if there is one. */
+  private keyColumns({ table, keys: set }: Grouping, start: number, length: number): Vector[] {
+    const { keys, groupingSets } = this.plan;
+    const columns = keys.map(({ expr }, key) => {
+      if (!set.includes(key)) return repeated(null, expr.type, length);
+      return this.encoders[key].decode(matrixColumn(table.words, table.width, set.indexOf(key), start, start + length));
+    });
+    if (groupingSets) columns.push(repeated(toInt(groupingIdOf(set, keys.length)), groupingSets.id.type, length));
+    return columns;
   }
 }
 
@@ -114,8 +113,4 @@ class Aggregation {
 function normalized(code: Code, operand: Operand, type: DataType): Operand {
   const normalize = zeroNormalizerOf(type);
   return normalize ? { ...operand, value: `${code.constant(normalize)}(${operand.value})` } : operand;
-}
-
-function repeated(value: Value, type: DataType, length: number): Vector {
-  return gather(vectorOf([value], type), new Int32Array(length));
 }

@@ -1,8 +1,9 @@
-import { resized } from "../../../core/columnar/builder.js";
 import type { AggregateCall } from "../../../core/plan/expr.js";
-import type { Code } from "../codegen/code.js";
+import { type Code, PAUSE } from "../codegen/code.js";
 import type { Operand } from "../codegen/operand.js";
 import { GroupTable } from "../groups/group-table.js";
+import { withRoomFor } from "../vectors/forms.js";
+import { matrixColumn } from "../vectors/select.js";
 import type { Accumulator } from "./accumulator.js";
 import { accumulatorOf } from "./choose.js";
 
@@ -15,9 +16,10 @@ export class Grouping {
   readonly accumulators: readonly Accumulator[];
   /** For each DISTINCT aggregate, the pairs of a group and arguments that it has met. */
   private readonly seen: readonly (GroupTable | undefined)[];
-  /** This set's group for each group of the finer one. */
+  private readonly coarser: Grouping[] = [];
+  /** For each group in turn, its group in each coarser set. */
   private targets = new Int32Array(0);
-  private readonly positionsInFiner: readonly number[];
+  readonly positionsInFiner: readonly number[];
 
   constructor(
     /** Positions among the aggregation's keys. */
@@ -29,21 +31,45 @@ export class Grouping {
     this.accumulators = calls.map(accumulatorOf);
     this.seen = calls.map((call) => (call.distinct ? new GroupTable(call.args.length + 1) : undefined));
     this.positionsInFiner = finer ? keys.map((key) => finer.keys.indexOf(key)) : [];
+    finer?.coarser.push(this);
   }
 
-  reserve(rows: number): void {
-    const groups = this.table.reserve(rows);
-    for (const [i, accumulator] of this.accumulators.entries()) if (!this.absorbs(i)) accumulator.reserve(groups, rows);
-    for (const table of this.seen) table?.reserve(rows);
-    const finerGroups = this.finer ? this.finer.table.count + rows : 0;
-    if (finerGroups > this.targets.length) this.targets = resized(this.targets, finerGroups * 2);
+  makeRoom(rows: number): void {
+    const { table } = this;
+    table.makeRoom();
+    for (const [i, accumulator] of this.accumulators.entries()) {
+      if (!this.absorbs(i)) accumulator.reserve(table.capacity, rows);
+      this.seen[i]?.makeRoom();
+    }
+    this.targets = withRoomFor(this.targets, table.capacity * this.coarser.length);
   }
 
-  /** Takes note of a new group of the finer set. */
-  follow(finerGroup: number, { words, width }: GroupTable): void {
-    const { positionsInFiner, table } = this;
-    for (let i = 0; i < positionsInFiner.length; i++) table.sought[i] = words[finerGroup * width + positionsInFiner[i]];
-    this.targets[finerGroup] = table.locate();
+  /** Emits the search for the row's group, from the words of all the aggregation's keys. Not for a set with a finer one. */
+  emitGroup(code: Code, words: readonly string[]): string {
+    const own = this.keys.map((key) => words[key]);
+    if (this.coarser.length === 0) return this.table.emitInsert(code, own);
+    return this.table.emitInsert(code, own, (group) =>
+      code.line(`if (${code.constant(this)}.announce(${group})) ${PAUSE}`),
+    );
+  }
+
+  /** Finds a new group's coarser ones, and tells whether that has filled a table. */
+  announce(group: number): boolean {
+    const { coarser } = this;
+    const { words, width } = this.table;
+    let isFull = false;
+    for (let set = 0; set < coarser.length; set++) {
+      const { positionsInFiner, table } = coarser[set];
+      for (let i = 0; i < positionsInFiner.length; i++) table.sought[i] = words[group * width + positionsInFiner[i]];
+      this.targets[group * coarser.length + set] = table.locate();
+      isFull ||= table.count === table.capacity;
+    }
+    return isFull;
+  }
+
+  private emitTarget(code: Code, group: string, set: Grouping): string {
+    const { coarser } = this;
+    return code.variable(`${code.bind(() => this.targets)}[${group} * ${coarser.length} + ${coarser.indexOf(set)}]`);
   }
 
   /** Whether an aggregate's results come from the finer set's, and not from the rows. */
@@ -54,19 +80,22 @@ export class Grouping {
   /** `found` is the row's group in the finer set if there is one, and otherwise in this. */
   emitUpdate(code: Code, aggregate: number, found: string, args: readonly Operand[], words: readonly string[]): void {
     if (this.absorbs(aggregate)) return;
-    const group = this.finer ? code.variable(`${code.bind(() => this.targets)}[${found}]`) : found;
+    const group = this.finer?.emitTarget(code, found, this) ?? found;
     const update = () => this.accumulators[aggregate].emitUpdate(code, group, args);
     const seen = this.seen[aggregate];
     if (seen) seen.emitInsert(code, [group, ...words], update);
     else update();
   }
 
-  /** Completes the accumulators, once every row is in. */
+  /** Completes the accumulators of the coarser sets, once every row is in. */
   settle(): void {
-    for (const [i, accumulator] of this.accumulators.entries()) {
-      accumulator.reserve(this.table.count, 0);
-      if (this.finer && this.absorbs(i))
-        accumulator.absorb?.(this.finer.accumulators[i], this.targets, this.finer.table.count);
+    const { coarser, table } = this;
+    for (const [position, set] of coarser.entries()) {
+      const targets = matrixColumn(this.targets, coarser.length, position, 0, table.count);
+      for (const [i, accumulator] of set.accumulators.entries()) {
+        accumulator.reserve(set.table.count, 0);
+        if (set.absorbs(i)) accumulator.absorb?.(this.accumulators[i], targets, table.count);
+      }
     }
   }
 }

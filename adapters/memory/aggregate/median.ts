@@ -1,10 +1,9 @@
-import { resized } from "../../../core/columnar/builder.js";
 import type { Vector } from "../../../core/columnar/vector.js";
 import type { Code } from "../codegen/code.js";
 import type { Operand } from "../codegen/operand.js";
 import { asDouble } from "../codegen/primitives.js";
 import { startsOf } from "../vectors/buckets.js";
-import { doublesOf } from "../vectors/forms.js";
+import { doublesOf, withRoomFor } from "../vectors/forms.js";
 import type { Accumulator } from "./accumulator.js";
 
 /** Keeps every value beside its group, and at the end selects each group's middle without sorting it. */
@@ -14,10 +13,8 @@ export class Median implements Accumulator {
   private groups = new Int32Array(0);
 
   reserve(_groups: number, rows: number): void {
-    if (this.count + rows <= this.values.length) return;
-    const capacity = Math.max(this.count + rows, this.values.length * 2);
-    this.values = resized(this.values, capacity);
-    this.groups = resized(this.groups, capacity);
+    this.values = withRoomFor(this.values, this.count + rows);
+    this.groups = withRoomFor(this.groups, this.count + rows);
   }
 
   emitUpdate(code: Code, group: string, [arg]: readonly Operand[]): void {

@@ -14,8 +14,9 @@ export class Loop {
     private readonly emitBody: (code: Code, scope: Scope) => void,
   ) {}
 
-  run(batch: Batch): void {
-    for (let row = 0; row < batch.length; ) row = this.runUntilPause(batch, row);
+  /** `makeRoom` is called at the start and after each pause. */
+  run(batch: Batch, makeRoom: () => void): void {
+    for (let row = 0; row < batch.length; row = this.runUntilPause(batch, row)) makeRoom();
   }
 
   /** Returns the first row that is still to do. */

@@ -4,11 +4,8 @@ import type { Value } from "../../../core/values/value.js";
 import type { Code } from "./code.js";
 import { assign, assignValue, declareResult, type Operand, type Origin, orNull } from "./operand.js";
 
-/**
- * Emits an integer that is computed for the first row that has each dictionary entry, and remembered for as long as
- * batches share the dictionary. `emitInteger` must not give 0.
- */
-export function emitRemembered(code: Code, origin: Origin, emitInteger: () => string, forget?: () => void): string {
+/** An integer for the current row's dictionary entry, to read and assign. All are 0 again when the dictionary changes. */
+export function entrySlot(code: Code, origin: Origin, forget?: () => void): string {
   let current: unknown;
   let known = new Int32Array(0);
   const slots = code.bind((batch) => {
@@ -22,8 +19,14 @@ export function emitRemembered(code: Code, origin: Origin, emitInteger: () => st
     }
     return known;
   });
-  const integer = code.variable(`${slots}[${origin.entry}]`);
-  code.block(`if (${integer} === 0)`, () => code.line(`${integer} = ${slots}[${origin.entry}] = ${emitInteger()};`));
+  return `${slots}[${origin.entry}]`;
+}
+
+/** Emits an integer, never 0, that is computed only for the first row that has each dictionary entry. */
+export function emitRemembered(code: Code, origin: Origin, emitInteger: () => string, forget?: () => void): string {
+  const slot = entrySlot(code, origin, forget);
+  const integer = code.variable(slot);
+  code.block(`if (${integer} === 0)`, () => code.line(`${integer} = ${slot} = ${emitInteger()};`));
   return integer;
 }
 

@@ -1,9 +1,10 @@
-import { resized } from "../../../core/columnar/builder.js";
 import { type Code, PAUSE } from "../codegen/code.js";
+import { withRoomFor } from "../vectors/forms.js";
 import { NULL_WORD } from "./key-encoders.js";
 
 const MULTIPLIER = 0x9e3779b1 | 0;
-const MAX_LOAD = 0.625;
+/** Capacities double from here, and a hashed table has 16 slots for every 10 groups of capacity. */
+const FIRST_CAPACITY = 10;
 const MAX_DIRECT_SLOTS = 2 ** 22;
 
 /**
@@ -12,6 +13,8 @@ const MAX_DIRECT_SLOTS = 2 ** 22;
  */
 export class GroupTable {
   count = 0;
+  /** A loop pauses when `count` gets here, and must not go on before `makeRoom`. */
+  capacity = 0;
   /** The words of each group in turn. */
   words = new Int32Array(0);
   /** The words that `locate` looks for. */
@@ -23,8 +26,6 @@ export class GroupTable {
   private readonly bases: Int32Array;
   private readonly sizes: Int32Array;
   private shift = 0;
-  private rowsSeen = 0;
-  private reserved = 0;
 
   constructor(readonly width: number) {
     this.sought = new Int32Array(width);
@@ -32,32 +33,23 @@ export class GroupTable {
     this.sizes = new Int32Array(width);
   }
 
-  /** Makes room for every one of so many rows to start a group, so that no loop has to. Returns the groups possible. */
-  reserve(rows: number): number {
-    this.rowsSeen += rows;
-    this.reserved = this.width === 0 ? 1 : this.count + rows;
-    const needed = this.reserved * this.width;
-    if (needed > this.words.length) this.words = resized(this.words, Math.max(needed, this.words.length * 2));
-    if (!this.isDirect && this.reserved > (this.slots.length / 2) * MAX_LOAD) this.rebuild();
-    return this.reserved;
-  }
-
-  /** The words of one key, by group. */
-  column(key: number): Int32Array {
-    const { count, width, words } = this;
-    const column = new Int32Array(count);
-    for (let group = 0; group < count; group++) column[group] = words[group * width + key];
-    return column;
+  /** Makes room for at least one more group. */
+  makeRoom(): void {
+    if (this.count < this.capacity) return;
+    this.capacity = this.capacity * 2 || FIRST_CAPACITY;
+    this.words = withRoomFor(this.words, this.capacity * this.width);
+    if (!this.isDirect) this.rebuild();
   }
 
   /** Emits the search for a group, which starts one if there is none and then runs `emitOnNew`. */
   emitInsert(code: Code, keys: readonly string[], emitOnNew?: (group: string) => void): string {
     const self = code.constant(this);
     const isNew = code.variable("false");
+    const pauseIfFull = `if (${self}.count === ${code.bind(() => this.capacity)}) ${PAUSE}`;
     const group = this.emitSearch(code, keys, {
       vacant(found, words, slot) {
         const stores = keys.map((key, i) => `${words}[${found} * ${keys.length} + ${i}] = ${key};`);
-        return `${found} = ${self}.count++; ${slot} = ${found} + 1; ${stores.join(" ")} ${isNew} = true;`;
+        return `${found} = ${self}.count++; ${slot} = ${found} + 1; ${stores.join(" ")} ${isNew} = true; ${pauseIfFull}`;
       },
       outside(found) {
         const stores = keys.map((key, i) => `${self}.sought[${i}] = ${key};`);
@@ -164,7 +156,7 @@ export class GroupTable {
       for (let group = 0; group < count; group++) this.slots[this.placeOf(words, group * width)] = group + 1;
       return;
     }
-    this.shift = Math.clz32(Math.ceil(this.reserved / MAX_LOAD));
+    this.shift = Math.clz32((this.capacity / FIRST_CAPACITY) * 16 - 1);
     this.slots = new Int32Array(2 ** (33 - this.shift));
     if (hashed) rehash(hashed, this.slots, this.shift);
     else for (let group = 0; group < count; group++) this.slots[this.probe(words, group * width)] = group + 1;
@@ -172,7 +164,7 @@ export class GroupTable {
 
   /** Sets ranges that cover every group with room to grow, and returns the places that they need, if not too many. */
   private fitRanges(): number | undefined {
-    const limit = Math.max(256, this.count * 4, Math.min(this.rowsSeen * 16, MAX_DIRECT_SLOTS));
+    const limit = Math.max(4096, this.count * 4, Math.min(this.count * 32, MAX_DIRECT_SLOTS));
     const ranges: { least: number; span: number }[] = [];
     let tightest = 1;
     for (let key = 0; key < this.width; key++) {

@@ -7,7 +7,6 @@ import type { Code } from "../codegen/code.js";
 import { type Operand, orNull } from "../codegen/operand.js";
 import { emitRemembered } from "../codegen/per-entry.js";
 import { type ArrayType, arrayTypeOf, NullMask, withBoxed } from "../vectors/forms.js";
-import { gather } from "../vectors/select.js";
 import { zeroNormalizerOf } from "./normalize.js";
 import { NumberIndex } from "./number-index.js";
 import { ValueIndex } from "./value-index.js";
@@ -35,6 +34,11 @@ export function keyEncoderOf(type: DataType): KeyEncoder {
 const LEAST_PLAIN = -(2 ** 30);
 const FIRST_BIGINT = UNKNOWN_WORD + 1;
 const LEAST_INDEXED = LEAST_PLAIN - 2 ** 29;
+
+function arePlain(words: Int32Array): boolean {
+  for (let row = 0; row < words.length; row++) if (words[row] < LEAST_PLAIN) return false;
+  return true;
+}
 
 class NumberEncoder implements KeyEncoder {
   frozen = false;
@@ -68,6 +72,7 @@ class NumberEncoder implements KeyEncoder {
   }
 
   decode(words: Int32Array): Vector {
+    if (this.type.kind !== "boolean" && arePlain(words)) return { kind: "number", data: words, nulls: undefined };
     const data = new this.arrayType(words.length);
     const mask = new NullMask(words.length);
     const bigints: [number, Value][] = [];
@@ -130,7 +135,7 @@ class ValueEncoder implements KeyEncoder {
   decode(words: Int32Array): Vector {
     const values = this.index?.values ?? this.adopted ?? [];
     if (this.type.kind === "string") return { kind: "dictionary", codes: words, dictionary: values as Dictionary };
-    const normalize = zeroNormalizerOf(this.type);
-    return gather({ kind: "boxed", values: normalize ? values.map(normalize) : values }, words);
+    const normalize = zeroNormalizerOf(this.type) ?? ((value) => value);
+    return { kind: "boxed", values: Array.from(words, (word) => normalize(values[word])) };
   }
 }

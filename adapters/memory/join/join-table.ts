@@ -23,7 +23,6 @@ export class JoinTable {
     this.table = new GroupTable(keys.length);
     this.encoders = keys.map(({ right }) => keyEncoderOf(right.type));
     const groups = new Int32Array(batch.length).fill(-1);
-    this.table.reserve(batch.length);
     new Loop(columns, (code, scope) => {
       const words = keys.map(({ right, nullSafe }, i) => {
         const operand = emitExpr(code, scope, right);
@@ -32,7 +31,7 @@ export class JoinTable {
         return this.encoders[i].emitWord(code, operand);
       });
       code.line(`${code.constant(groups)}[row] = ${this.table.emitInsert(code, words)};`);
-    }).run(batch);
+    }).run(batch, () => this.table.makeRoom());
     for (const encoder of this.encoders) encoder.frozen = true;
     this.buckets = bucketsOf(groups, this.table.count);
   }

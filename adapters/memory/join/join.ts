@@ -1,4 +1,3 @@
-import { vectorOf } from "../../../core/columnar/builder.js";
 import { type Batch, sliceBatch } from "../../../core/columnar/vector.js";
 import type { Expr } from "../../../core/plan/expr.js";
 import { splitCondition } from "../../../core/plan/join-keys.js";
@@ -8,7 +7,7 @@ import { emitExpr } from "../codegen/expression.js";
 import { Loop } from "../codegen/loop.js";
 import { columnOperand, isTrue, type Scope } from "../codegen/operand.js";
 import { concatBatches } from "../vectors/concat.js";
-import { CHUNK_ROWS, chunksOf, gather, gatherBatch, identityRows } from "../vectors/select.js";
+import { CHUNK_ROWS, chunksOf, gather, gatherBatch, identityRows, repeated } from "../vectors/select.js";
 import { JoinTable } from "./join-table.js";
 
 /** Holds the right side in a table and streams the left past it. Unmatched right rows come last. */
@@ -100,8 +99,7 @@ class Prober {
   unmatched(): Batch {
     const { batch } = this.table;
     const rows = identityRows(batch.length).filter((row) => !this.matched?.[row]);
-    const zeros = new Int32Array(rows.length);
-    const nulls = this.plan.left.output.map(({ type }) => gather(vectorOf([null], type), zeros));
+    const nulls = this.plan.left.output.map(({ type }) => repeated(null, type, rows.length));
     return { length: rows.length, columns: [...nulls, ...gatherBatch(batch, rows).columns] };
   }
 }

@@ -7,9 +7,9 @@ import { ValueIndex } from "../groups/value-index.js";
 import { NullMask } from "../vectors/forms.js";
 import { gather } from "../vectors/select.js";
 
-/** One unsigned number of `bits` bits per row. Rows are in order when their digits are, the first counting most. */
+/** `bits` bits per row, read as unsigned. Rows are in order when their digits are, the first counting most. */
 export interface Digit {
-  readonly values: Uint32Array;
+  readonly values: Int32Array;
   readonly bits: number;
 }
 
@@ -19,7 +19,7 @@ export function digitsOf(vectors: readonly Vector[], keys: readonly SortKey[]): 
 }
 
 /** Joins neighbours that fit one digit, and drops those that tell no rows apart. */
-export function packed(digits: readonly Digit[]): Digit[] {
+function packed(digits: readonly Digit[]): Digit[] {
   const result: Digit[] = [];
   for (const digit of digits) {
     if (digit.bits === 0) continue;
@@ -28,7 +28,7 @@ export function packed(digits: readonly Digit[]): Digit[] {
       result.push(digit);
       continue;
     }
-    const values = new Uint32Array(digit.values.length);
+    const values = new Int32Array(digit.values.length);
     for (let row = 0; row < values.length; row++) values[row] = (last.values[row] << digit.bits) | digit.values[row];
     result[result.length - 1] = { values, bits: last.bits + digit.bits };
   }
@@ -87,7 +87,7 @@ function numberDigits({ data, nulls }: NumberVector, { ascending, nullsFirst }: 
   const digits =
     whole && greatest - least < 2 ** 32 ? [offsets(data, least, greatest, ascending)] : bitsOf(data, ascending);
   if (!nulls) return digits;
-  const flags = new Uint32Array(data.length);
+  const flags = new Int32Array(data.length);
   for (let row = 0; row < flags.length; row++) {
     flags[row] = nullsFirst ? 1 - nulls[row] : nulls[row];
     if (nulls[row]) for (const digit of digits) digit.values[row] = 0;
@@ -96,7 +96,7 @@ function numberDigits({ data, nulls }: NumberVector, { ascending, nullsFirst }: 
 }
 
 function offsets(data: NumberVector["data"], least: number, greatest: number, ascending: boolean): Digit {
-  const values = new Uint32Array(data.length);
+  const values = new Int32Array(data.length);
   for (let row = 0; row < data.length; row++) values[row] = ascending ? data[row] - least : greatest - data[row];
   return { values, bits: 32 - Math.clz32(greatest - least) };
 }
@@ -107,8 +107,8 @@ const HIGH = new Int32Array(Float64Array.of(1).buffer)[0] === 0 ? 1 : 0;
 
 /** A double's bits order as it does, once a negative number's are inverted and a positive one's sign is set. */
 function bitsOf(data: NumberVector["data"], ascending: boolean): Digit[] {
-  const high = new Uint32Array(data.length);
-  const low = new Uint32Array(data.length);
+  const high = new Int32Array(data.length);
+  const low = new Int32Array(data.length);
   const direction = ascending ? 0 : -1;
   for (let row = 0; row < data.length; row++) {
     double[0] = data[row] + 0;

@@ -1,107 +1,86 @@
-import { identityRows } from "../vectors/select.js";
-import type { Digit } from "./digits.js";
-
 const MAX_PASS_BITS = 11;
-const INSERTION_ROWS = 48;
+const INSERTION_ROWS = 32;
 
-/**
- * The rows in the order of their digits, ties in their own order. It sorts by the first digit, and by each later one
- * only within the runs that still tie.
- */
-export function sortedRows(digits: readonly Digit[], length: number): Int32Array {
-  const rows = identityRows(length);
-  if (digits.length > 0 && length > 1) new Sorter(digits, rows).sort(0, 0, length);
-  return rows;
-}
-
-class Sorter {
-  /** The current digit of the row at each place. */
-  private readonly keys: Int32Array;
+/** Sorts ranges of `keys` as unsigned numbers, stably, and moves `places` along. */
+export class RadixSorter {
+  readonly keys: Int32Array;
+  readonly places: Int32Array;
   private readonly spareKeys: Int32Array;
-  private readonly spareRows: Int32Array;
+  private readonly sparePlaces: Int32Array;
   private readonly counts: Int32Array;
 
-  constructor(
-    private readonly digits: readonly Digit[],
-    private readonly rows: Int32Array,
-  ) {
-    const spare = rows.length > INSERTION_ROWS ? rows.length : 0;
-    this.keys = new Int32Array(rows.length);
+  constructor(capacity: number) {
+    const spare = capacity > INSERTION_ROWS ? capacity : 0;
+    this.keys = new Int32Array(capacity);
+    this.places = new Int32Array(capacity);
     this.spareKeys = new Int32Array(spare);
-    this.spareRows = new Int32Array(spare);
+    this.sparePlaces = new Int32Array(spare);
     this.counts = new Int32Array(spare && 2 ** MAX_PASS_BITS);
   }
 
-  sort(level: number, start: number, end: number): void {
-    const { keys, rows } = this;
-    const { values, bits } = this.digits[level];
-    for (let i = start; i < end; i++) keys[i] = values[rows[i]];
+  sort(start: number, end: number): void {
     if (end - start <= INSERTION_ROWS) this.insertionSort(start, end);
-    else this.radixSort(start, end, bits);
-    if (level + 1 === this.digits.length) return;
-    for (let from = start, to = start; from < end; from = to) {
-      while (to < end && keys[to] === keys[from]) to++;
-      if (to - from > 1) this.sort(level + 1, from, to);
-    }
+    else this.radixSort(start, end);
   }
 
   private insertionSort(start: number, end: number): void {
-    const { keys, rows } = this;
+    const { keys, places } = this;
     for (let i = start + 1; i < end; i++) {
       const key = keys[i];
-      const row = rows[i];
-      let place = i;
-      for (; place > start && keys[place - 1] >>> 0 > key >>> 0; place--) {
-        keys[place] = keys[place - 1];
-        rows[place] = rows[place - 1];
+      const place = places[i];
+      let to = i;
+      for (; to > start && keys[to - 1] >>> 0 > key >>> 0; to--) {
+        keys[to] = keys[to - 1];
+        places[to] = places[to - 1];
       }
-      keys[place] = key;
-      rows[place] = row;
+      keys[to] = key;
+      places[to] = place;
     }
   }
 
-  private radixSort(start: number, end: number, bits: number): void {
-    const { keys, rows, spareKeys, spareRows } = this;
+  /** Least significant bits first, and only those in which the keys differ. */
+  private radixSort(start: number, end: number): void {
+    const { keys, places, spareKeys, sparePlaces } = this;
+    let differing = 0;
+    for (let i = start + 1; i < end; i++) differing |= keys[i] ^ keys[start];
+    if (differing === 0) return;
+    const [low, high] = [31 - Math.clz32(differing & -differing), 32 - Math.clz32(differing)];
     const widest = Math.min(MAX_PASS_BITS, 32 - Math.clz32(end - start));
-    const width = Math.ceil(bits / Math.ceil(bits / widest));
+    const width = Math.ceil((high - low) / Math.ceil((high - low) / widest));
     let inSpare = false;
-    for (let shift = 0; shift < bits; shift += width) {
-      const moved: boolean = inSpare
-        ? this.pass(spareKeys, spareRows, keys, rows, start, end, shift, width)
-        : this.pass(keys, rows, spareKeys, spareRows, start, end, shift, width);
-      inSpare = inSpare !== moved;
+    for (let shift = low; shift < high; shift += width, inSpare = !inSpare) {
+      if (inSpare) this.pass(spareKeys, sparePlaces, keys, places, start, end, shift, width);
+      else this.pass(keys, places, spareKeys, sparePlaces, start, end, shift, width);
     }
-    if (!inSpare) return;
-    keys.set(spareKeys.subarray(start, end), start);
-    rows.set(spareRows.subarray(start, end), start);
+    for (let i = start; inSpare && i < end; i++) {
+      keys[i] = spareKeys[i];
+      places[i] = sparePlaces[i];
+    }
   }
 
-  /** Distributes by `width` bits of the keys, unless they are the same throughout. */
   private pass(
     keys: Int32Array,
-    rows: Int32Array,
+    places: Int32Array,
     toKeys: Int32Array,
-    toRows: Int32Array,
+    toPlaces: Int32Array,
     start: number,
     end: number,
     shift: number,
     width: number,
-  ): boolean {
+  ): void {
     const { counts } = this;
     const mask = (1 << width) - 1;
     counts.fill(0, 0, mask + 1);
     for (let i = start; i < end; i++) counts[(keys[i] >>> shift) & mask]++;
-    if (counts[(keys[start] >>> shift) & mask] === end - start) return false;
-    for (let bucket = 0, place = start; bucket <= mask; bucket++) {
+    for (let bucket = 0, next = start; bucket <= mask; bucket++) {
       const count = counts[bucket];
-      counts[bucket] = place;
-      place += count;
+      counts[bucket] = next;
+      next += count;
     }
     for (let i = start; i < end; i++) {
-      const place = counts[(keys[i] >>> shift) & mask]++;
-      toKeys[place] = keys[i];
-      toRows[place] = rows[i];
+      const to = counts[(keys[i] >>> shift) & mask]++;
+      toKeys[to] = keys[i];
+      toPlaces[to] = places[i];
     }
-    return true;
   }
 }

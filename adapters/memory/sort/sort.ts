@@ -7,13 +7,13 @@ import { Projector } from "../pipeline.js";
 import { concatBatches } from "../vectors/concat.js";
 import { CHUNK_ROWS, chunksOf, gatherBatch } from "../vectors/select.js";
 import { digitsOf } from "./digits.js";
-import { sortedRows } from "./radix.js";
+import { sortByDigits } from "./sorter.js";
 
 export function* sortBatches({ order, output }: Sort, input: Iterable<Batch>): Generator<Batch> {
   const all = concatBatches(input, output);
   const exprs = order.map((key) => key.expr);
   const keys = new Projector(output, exprs).apply(all);
-  const rows = sortedRows(digitsOf(keys.columns, order), all.length);
+  const { rows } = sortByDigits(digitsOf(keys.columns, order), all.length);
   for (let start = 0; start < rows.length; start += CHUNK_ROWS) {
     yield gatherBatch(all, rows.subarray(start, start + CHUNK_ROWS));
   }
@@ -30,7 +30,7 @@ export function* topBatches({ order, output }: Sort, count: number, input: Itera
   let cutoff: Value[] | undefined;
   const prune = (): Batch => {
     const all = concatBatches(held, exprs);
-    const best = gatherBatch(all, sortedRows(digitsOf(all.columns, order), all.length).subarray(0, count));
+    const best = gatherBatch(all, sortByDigits(digitsOf(all.columns, order), all.length).rows.subarray(0, count));
     held = [best];
     heldRows = best.length;
     if (heldRows === count) cutoff = order.map(({ expr }, i) => readerOf(best.columns[i], expr.type)(count - 1));

@@ -1,3 +1,4 @@
+import { resized } from "../../../core/columnar/builder.js";
 import type { NumberArray, NumberVector, Vector } from "../../../core/columnar/vector.js";
 import type { DataType } from "../../../core/types/data-type.js";
 import { holdsInt, isFloating } from "../../../core/types/families.js";
@@ -77,4 +78,9 @@ export function doublesOf(length: number, valueAt: (row: number) => number | nul
     else data[row] = value;
   }
   return { kind: "number", data, nulls: mask.nulls };
+}
+
+/** The array, or a copy that is long enough. It grows in big steps, since pages cost nothing until they are written. */
+export function withRoomFor<T extends NumberArray>(array: T, length: number): T {
+  return length <= array.length ? array : resized(array, Math.max(length, Math.min(array.length * 4, 2 ** 30)));
 }

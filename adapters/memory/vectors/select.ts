@@ -1,3 +1,4 @@
+import { vectorOf } from "../../../core/columnar/builder.js";
 import {
   type Batch,
   type DictionaryVector,
@@ -5,6 +6,7 @@ import {
   sliceBatch,
   type Vector,
 } from "../../../core/columnar/vector.js";
+import type { DataType } from "../../../core/types/data-type.js";
 import type { Value } from "../../../core/values/value.js";
 import { compile, tagOf } from "../codegen/compile.js";
 import type { ArrayType } from "./forms.js";
@@ -84,4 +86,21 @@ export function identityRows(length: number): Int32Array {
   const rows = new Int32Array(length);
   for (let i = 0; i < length; i++) rows[i] = i;
   return rows;
+}
+
+/** One column of the rows from `start` up to `end` of a matrix that is stored row by row. */
+export function matrixColumn(
+  matrix: Int32Array,
+  width: number,
+  column: number,
+  start: number,
+  end: number,
+): Int32Array {
+  const values = new Int32Array(end - start);
+  for (let row = start; row < end; row++) values[row - start] = matrix[row * width + column];
+  return values;
+}
+
+export function repeated(value: Value, type: DataType, length: number): Vector {
+  return gather(vectorOf([value], type), new Int32Array(length));
 }

@@ -1,8 +1,8 @@
 import type { Batch } from "../../../core/columnar/vector.js";
 import type { Attribute, Expr, SortKey, WindowCall } from "../../../core/plan/expr.js";
 import { Projector } from "../pipeline.js";
-import { type Digit, digitsOf, packed } from "../sort/digits.js";
-import { sortedRows } from "../sort/radix.js";
+import { digitsOf } from "../sort/digits.js";
+import { sortByDigits } from "../sort/sorter.js";
 import { gatherBatch } from "../vectors/select.js";
 
 /** A window's input, sorted. Runs of rows are given by their starts, followed by the number of rows. */
@@ -10,8 +10,7 @@ export class Layout {
   readonly batch: Batch;
   readonly orderBy: readonly SortKey[];
   readonly partitions: Int32Array;
-  private readonly rows: Int32Array;
-  private readonly digits: readonly Digit[];
+  private readonly breaks: Uint16Array;
   private knownPeers: Int32Array | undefined;
 
   constructor(
@@ -25,21 +24,22 @@ export class Layout {
     };
     const partitioning = digitsFor(partitionBy.map((expr) => ({ expr, ascending: true, nullsFirst: true })));
     this.orderBy = orderBy;
-    this.digits = packed([...partitioning, ...digitsFor(orderBy)]);
-    this.rows = sortedRows(this.digits, input.length);
-    this.batch = this.digits.length > 0 ? gatherBatch(input, this.rows) : input;
-    this.partitions = runsOf(partitioning, this.rows);
+    const digits = [...partitioning, ...digitsFor(orderBy)];
+    const { rows, breaks } = sortByDigits(digits, input.length);
+    this.batch = digits.length > 0 ? gatherBatch(input, rows) : input;
+    this.breaks = breaks;
+    this.partitions = runsOf(breaks, partitioning.length);
   }
 
   /** The runs of rows that tie within a partition. */
   get peers(): Int32Array {
-    this.knownPeers ??= runsOf(this.digits, this.rows);
+    this.knownPeers ??= runsOf(this.breaks, 0xffff);
     return this.knownPeers;
   }
 
-  /** Computes expressions on the sorted rows, or on some of them. */
-  compute(exprs: readonly Expr[], batch = this.batch): Batch["columns"] {
-    return new Projector(this.columns, exprs).apply(batch).columns;
+  /** Computes expressions on the sorted rows. */
+  compute(exprs: readonly Expr[]): Batch["columns"] {
+    return new Projector(this.columns, exprs).apply(this.batch).columns;
   }
 
   forEachPartition(visit: (start: number, end: number) => void): void {
@@ -48,21 +48,12 @@ export class Layout {
   }
 }
 
-function runsOf(digits: readonly Digit[], rows: Int32Array): Int32Array {
-  const isStart = new Uint8Array(rows.length + 1);
-  isStart[0] = 1;
-  isStart[rows.length] = 1;
-  for (const { values } of digits) {
-    let previous = values[rows[0]];
-    for (let i = 1; i < rows.length; i++) {
-      const value = values[rows[i]];
-      if (value !== previous) isStart[i] = 1;
-      previous = value;
-    }
-  }
-  let count = 0;
-  for (let i = 0; i < isStart.length; i++) count += isStart[i];
-  const starts = new Int32Array(count);
-  for (let i = 0, run = 0; i < isStart.length; i++) if (isStart[i] === 1) starts[run++] = i;
+/** The runs of rows whose first so many digits are the same. */
+function runsOf(breaks: Uint16Array, digits: number): Int32Array {
+  let count = 1;
+  for (let row = 1; row < breaks.length; row++) if (breaks[row] !== 0 && breaks[row] <= digits) count++;
+  const starts = new Int32Array(count + 1);
+  for (let row = 1, run = 1; run < count; row++) if (breaks[row] !== 0 && breaks[row] <= digits) starts[run++] = row;
+  starts[count] = breaks.length;
   return starts;
 }

@@ -47,8 +47,8 @@ function offsetResult(layout: Layout, fn: Extract<WindowFunction, { kind: "offse
   if (fn.fallback.kind === "literal" && fn.fallback.value === null) return gather(values, rows, true);
   // Spark computes the fallback on every row, so it can fail where it is not needed.
   const [fallbacks] = layout.compute([fn.fallback]);
-  const chosen = rows.map((source, row) => (source < 0 ? rows.length + row : source));
-  return gather(concatVectors([values, fallbacks], type), chosen);
+  for (let row = 0; row < rows.length; row++) if (rows[row] < 0) rows[row] = rows.length + row;
+  return gather(concatVectors([values, fallbacks], type), rows);
 }
 
 /** The row that lies `offset` rows on in the same partition, not counting those `ignored`, or -1. */

@@ -58,5 +58,5 @@ export const collectors = [
     display: displayAs("collect_list"),
     kernel: () => gathering<Value>((values) => values.slice()),
   }),
-  aggregate({ ...collector, name: "collect_set", kernel: setKernel }),
+  aggregate({ ...collector, name: "collect_set", kernel: setKernel, ignoresRepeats: true }),
 ];

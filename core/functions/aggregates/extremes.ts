@@ -23,6 +23,7 @@ function extreme(name: "min" | "max", sign: number) {
       return extremeKernel(call.types[0], sign);
     },
     primitive: name,
+    ignoresRepeats: true,
   });
 }
 

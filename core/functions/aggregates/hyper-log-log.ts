@@ -108,5 +108,6 @@ export const approximateCounts = [
     returns: LongType,
     nullable: false,
     kernel: sketchKernel,
+    ignoresRepeats: true,
   }),
 ];
