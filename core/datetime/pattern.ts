@@ -76,7 +76,8 @@ function resolveTime({ a: half, H, k, K, h, m = 0, s = 0, fraction }: Scanned): 
   const hour = H ?? (k && k % 24) ?? (half ?? 0) * 12 + (ofHalf ?? 0);
   const agrees =
     (k === undefined || k % 24 === hour) &&
-    (h === undefined || h % 12 === ofHalf) &&
-    (half === undefined || half * 12 + (ofHalf ?? hour % 12) === hour);
+    (h === undefined || h % 12 === hour % 12) &&
+    (K === undefined || K === hour % 12) &&
+    (half === undefined || half === Math.floor(hour / 12));
   return agrees ? clockMicros(hour, m, s, fraction) : undefined;
 }

@@ -107,6 +107,14 @@ function makeTimestamp(call: CallSite, type: DataType): Expr {
   });
 }
 
+/** Spark names some of these after the expression that it builds for them. */
+function makerDisplay(args: readonly string[], { name }: CallSite): string {
+  const list = (name === "try_make_timestamp" ? args.slice(0, 6) : args).join(", ");
+  if (args.length >= 6) return `${name}(${list})`;
+  if (name === "try_make_timestamp_ntz") return `${name}(make_timestamp_ntz(${list}))`;
+  return `${name.endsWith("_ltz") ? "make_timestamp" : name}(${list})`;
+}
+
 function timestampMakers(prefix: string): FunctionDefinition[] {
   const maker = (suffix: string, min: number, max: number, type?: DataType) =>
     macro({
@@ -114,8 +122,7 @@ function timestampMakers(prefix: string): FunctionDefinition[] {
       params: repeated("any" as const, max),
       optional: max - min,
       expand: (call) => makeTimestamp(call, type ?? defaultTimestampType(call.settings)),
-      // Spark leaves the zone out of the name of this one.
-      display: (args, { name }) => `${name}(${(name === "try_make_timestamp" ? args.slice(0, 6) : args).join(", ")})`,
+      display: makerDisplay,
     });
   return [maker("", 1, 7), maker("_ltz", 2, 7, TimestampType), maker("_ntz", 2, 6, TimestampNTZType)];
 }
