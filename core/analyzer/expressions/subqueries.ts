@@ -5,6 +5,8 @@ import type { Expr } from "../../plan/expr.js";
 import type { Plan } from "../../plan/plan.js";
 import { outerReferencesOf } from "../../plan/references.js";
 import { textOf } from "../../plan/text.js";
+import { childrenOf } from "../../plan/walk-expr.js";
+import { exprsOf, inputsOf } from "../../plan/walk-plan.js";
 import type { Relation } from "../../syntax/relation.js";
 import type { InSubqueryTerm, SubqueryTerm } from "../../syntax/term.js";
 import { BooleanType } from "../../types/data-type.js";
@@ -92,8 +94,13 @@ function analyzeInside(query: Relation, clause: Clause): Plan {
   return planOf(query.kind === "dataset" ? freshened(analyzed) : analyzed);
 }
 
+/** Spark lists an outer column once for each time that the subquery mentions it. */
 function spell(name: string, plan: Plan): string {
-  return `${name}(${[...outerReferencesOf(plan).values()].map((column) => column.fieldName ?? column.name).join(", ")})`;
+  const outer = outerReferencesOf(plan);
+  const inExpr = (expr: Expr): string[] =>
+    expr.kind === "attribute" && outer.has(expr.id) ? [expr.fieldName ?? expr.name] : childrenOf(expr).flatMap(inExpr);
+  const inPlan = (node: Plan): string[] => [...exprsOf(node).flatMap(inExpr), ...inputsOf(node).flatMap(inPlan)];
+  return `${name}(${outer.size === 0 ? "" : inPlan(plan).join(", ")})`;
 }
 
 /** The same SQL over the same outer columns is the same subquery, which lets GROUP BY repeat one of the select list. */

@@ -15,8 +15,10 @@ import { findAlias, type Item } from "./select-items.js";
 /** In HAVING a name means the input's column where that is grouped or aggregated, and otherwise an item's alias. */
 export function resolveHaving(term: Term, items: readonly Item[], aggregation: Aggregation, base: Clause): Expr {
   const { settings } = base.context;
+  // Here a name that Spark made up for an item counts as an alias too.
+  const named = items.map((item) => ({ ...item, isAlias: !item.isColumn }));
   const aliasFor = (name: NameTerm): Expr | undefined => {
-    const item = findAlias(items, name, base, "AMBIGUOUS_REFERENCE");
+    const item = findAlias(named, name, base, "AMBIGUOUS_REFERENCE");
     return item && exprAt(item.expr, name.parts, settings);
   };
   const attempt = (prefersAlias: (name: NameTerm) => boolean, ungrouped: (column: Attribute) => Expr): Expr => {
