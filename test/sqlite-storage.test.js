@@ -90,7 +90,7 @@ describe("a source's copy", () => {
     const database = new Database(":memory:");
     const tables = new SourceTables(database);
     const names = database.prepare("select name from sqlite_temp_schema").pluck();
-    (() => tables.load([{ name: "gone", source: localSource(schema, []), columns: new Set([0]) }]))();
+    (() => tables.load([{ name: "gone", source: localSource(schema, []), columns: new Set([0]), rows: 1 }]))();
     expect(names.all()).toEqual(["gone"]);
     setFlagsFromString("--expose-gc");
     await vi.waitFor(() => {

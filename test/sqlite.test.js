@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -228,11 +229,25 @@ describe("large plans", () => {
     expect(error.message).toContain("2,000 columns");
   });
 
+  it("read no more of a source than a limit needs", () => {
+    expect(spark.range(1e15).selectExpr("id * 2").limit(2).toHiveStrings()).toEqual(["0", "2"]);
+    const numbers = spark.range(70_000);
+    expect([numbers.limit(1).count(), numbers.count()]).toEqual([1, 70_000]);
+  });
+
   it("may have no columns", () => {
     const none = spark.range(4).select();
     expect(none.union(none).crossJoin(none).limit(30).collect()).toHaveLength(30);
     expect(none.distinct().collect()).toHaveLength(1);
   });
+});
+
+it("says how to mend an addon that does not load", () => {
+  const script = `
+    process.dlopen = () => { throw new Error("wrong ABI"); };
+    require("sparklet").SparkSession.builder().config("sparklet.backend", "sqlite").create().range(1).count();`;
+  const { stderr } = spawnSync(process.execPath, ["-e", script], { encoding: "utf8" });
+  expect(stderr).toMatch(/wrong ABI\s+Run `npm rebuild better-sqlite3`/);
 });
 
 describe("sparklet.sqlite.path", () => {

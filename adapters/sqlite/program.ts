@@ -22,6 +22,8 @@ export interface SourceTable {
   readonly name: string;
   readonly source: DataSource;
   readonly columns: Set<number>;
+  /** How many of its first rows the query can read: all, unless it stands right under a limit. */
+  rows: number;
 }
 
 export type Step = { readonly kind: "statement"; readonly statement: CompiledQuery } | Loop;

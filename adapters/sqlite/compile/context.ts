@@ -34,10 +34,11 @@ export class Context {
     return this.compiler(plan, this, wanted);
   }
 
-  sourceTable(source: DataSource, columns: readonly number[]): string {
+  sourceTable(source: DataSource, columns: readonly number[], rows = Number.POSITIVE_INFINITY): string {
     const name = sourceNames.get(source) ?? `sparklet_source_${++sourceCount}`;
     sourceNames.set(source, name);
-    const table = this.sources.get(source) ?? { name, source, columns: new Set() };
+    const table = this.sources.get(source) ?? { name, source, columns: new Set(), rows };
+    table.rows = Math.max(table.rows, rows);
     this.sources.set(source, table);
     for (const column of columns) table.columns.add(column);
     return name;

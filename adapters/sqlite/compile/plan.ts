@@ -32,7 +32,7 @@ function compilePlan(plan: Plan, context: Context, wanted?: number): Select {
 function compileNode(plan: Plan, context: Context, wanted?: number): Select {
   switch (plan.kind) {
     case "scan":
-      return compileScan(plan, context);
+      return compileScan(plan, context, wanted);
     case "project":
       return project(context.compile(plan.child, wanted), plan.columns, context);
     case "filter":

@@ -36,9 +36,9 @@ export function canInline(select: Select, exprs: readonly Expr[]): boolean {
   });
 }
 
-export function compileScan({ source, columns, output }: Scan, context: Context): Select {
+export function compileScan({ source, columns, output }: Scan, context: Context, wanted?: number): Select {
   const fields = output.map(({ id }, i) => [id, leaf(sql.ref(sourceColumnName(columns[i])))] as const);
-  return selectFrom(sql.table(context.sourceTable(source, columns)), new Map(fields));
+  return selectFrom(sql.table(context.sourceTable(source, columns, wanted)), new Map(fields));
 }
 
 export function project(input: Select, columns: readonly Named[], context: Context): Select {

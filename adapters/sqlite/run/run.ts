@@ -20,10 +20,21 @@ export function batchesOf(program: Program, types: readonly DataType[], pool: Po
   return batches;
 }
 
-/** One execution of a program, which holds a connection from its first batch to its last. */
-class Run implements Guard {
+/** Apart from the run, because registered callbacks outlive it and must not keep its sources alive. */
+class Outcome implements Guard {
   hasEnded = false;
-  #failure: { readonly error: unknown } | undefined;
+  failure: { readonly error: unknown } | undefined;
+
+  fail(error: unknown): never {
+    this.failure ??= { error };
+    this.hasEnded = true;
+    throw error;
+  }
+}
+
+/** One execution of a program, which holds a connection from its first batch to its last. */
+class Run {
+  readonly #guard = new Outcome();
   #connection: Connection | undefined;
   #rows: Iterator<Stored[]> | undefined;
 
@@ -31,12 +42,6 @@ class Run implements Guard {
     private readonly program: Program,
     private readonly pool: Pool,
   ) {}
-
-  fail(error: unknown): never {
-    this.#failure ??= { error };
-    this.hasEnded = true;
-    throw error;
-  }
 
   *batches(types: readonly DataType[]): Generator<Batch> {
     try {
@@ -46,11 +51,11 @@ class Run implements Guard {
         isLast = batch.length < BATCH_ROWS;
         // A short result gives its connection back before the caller sees a row.
         if (isLast) this.end();
-        if (this.#failure) throw this.#failure.error;
+        if (this.#guard.failure) throw this.#guard.failure.error;
         if (batch.length > 0) yield batch;
       }
     } catch (error) {
-      throw this.#failure ? this.#failure.error : translateError(error, this.program);
+      throw this.#guard.failure ? this.#guard.failure.error : translateError(error, this.program);
     } finally {
       this.end();
     }
@@ -61,7 +66,7 @@ class Run implements Guard {
     this.#connection = this.pool.acquire();
     const { database } = this.#connection;
     this.#connection.sources.load(sources);
-    for (const callback of callbacks) callback.register(database, this);
+    for (const callback of callbacks) callback.register(database, this.#guard);
     if (setup.length > 0) {
       database.transaction(() => {
         for (const statement of setup) database.exec(statement.sql);
@@ -76,7 +81,7 @@ class Run implements Guard {
   end(): void {
     const connection = this.#connection;
     this.#connection = undefined;
-    this.hasEnded = true;
+    this.#guard.hasEnded = true;
     abandoned.unregister(this);
     if (!connection) return;
     this.#rows?.return?.();

@@ -11,6 +11,8 @@ const VALUES_PER_INSERT = 512;
 
 interface Copy {
   readonly columns: ReadonlySet<number>;
+  /** How many of the first rows it holds; infinite when it holds all. */
+  readonly rows: number;
   readonly version: string | number | undefined;
 }
 
@@ -34,14 +36,15 @@ export class SourceTables {
     }
   }
 
-  #load({ name, source, columns }: SourceTable): void {
-    const version = source.version?.([...columns].sort((a, b) => a - b));
-    const old = this.#copies.get(name);
-    const kept = old && old.version === version ? old.columns : undefined;
-    const copy = { columns: new Set([...(kept ?? []), ...columns]), version };
-    if (copy.columns.size !== kept?.size) {
-      if (old) this.#drop(name);
-      this.database.transaction(() => this.#copy({ name, source, columns: copy.columns }))();
+  #load(table: SourceTable): void {
+    const { name, source } = table;
+    const version = source.version?.();
+    let copy = this.#copies.get(name);
+    const known = copy && copy.version === version && copy.rows >= table.rows ? copy.columns : undefined;
+    const columns = new Set([...(known ?? []), ...table.columns]);
+    if (!copy || columns.size !== known?.size) {
+      if (copy) this.#drop(name);
+      copy = { columns, version, rows: this.database.transaction(() => this.#copy({ ...table, columns }))() };
     }
     this.#copies.delete(name);
     this.#copies.set(name, copy);
@@ -49,13 +52,19 @@ export class SourceTables {
     this.#watched.add(source);
   }
 
-  #copy({ name, source, columns }: SourceTable): void {
+  #copy({ name, source, columns, rows }: SourceTable): Copy["rows"] {
     const positions = [...columns].sort((a, b) => a - b);
     const types = positions.map((position) => source.schema.fields[position].dataType);
     const definitions = positions.map((position, i) => ({ name: sourceColumnName(position), type: types[i] }));
     this.database.exec(createTable(name, definitions).sql);
     const insert = inserter(this.database, name, types);
-    for (const batch of source.read(positions)) insert(batch);
+    let copied = 0;
+    for (const batch of source.read(positions)) {
+      insert(batch);
+      copied += batch.length;
+      if (copied >= rows) return copied;
+    }
+    return Number.POSITIVE_INFINITY;
   }
 
   #drop(name: string): void {
