@@ -3,7 +3,7 @@ import { SparkSession } from "sparklet";
 
 /**
  * Starts the engines; the first is the one that the others are compared with. `run` takes a query's entry under the
- * engine's `key`, plans it anew and leaves the whole result in memory. `rowsOf` is not timed.
+ * engine's `key`, plans it anew and leaves the whole result in memory, in that engine's columnar form. `rowsOf` is not timed.
  */
 export async function openEngines() {
   const spark = SparkSession.builder().config("sparklet.backend", "memory").create();
@@ -13,8 +13,8 @@ export async function openEngines() {
     {
       key: "sparklet",
       name: "Sparklet",
-      run: (build) => build().collect(),
-      rowsOf: (rows) => rows.map((row) => [...row]),
+      run: (build) => build().toArrow(),
+      rowsOf: arrowRows,
     },
     {
       key: "duckdb",
@@ -35,4 +35,10 @@ export async function openEngines() {
     database.closeSync();
   };
   return { handles: { spark, duckdb }, engines, close };
+}
+
+function arrowRows(table) {
+  const plain = (value) => (value?.toArray ? [...value] : value);
+  const columns = Array.from({ length: table.numCols }, (_, i) => Array.from(table.getChildAt(i), plain));
+  return Array.from({ length: table.numRows }, (_, row) => columns.map((column) => column[row]));
 }

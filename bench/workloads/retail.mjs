@@ -86,6 +86,7 @@ function wholeTable(retail, table) {
       // The two estimators differ.
       tolerance: 0.3,
     },
+    // Without an order, DuckDB's threads would pick any row.
     query(
       "first, last",
       () => [F.first("StockCode"), F.last("StockCode")],

@@ -131,13 +131,8 @@ function buffersOf(length: number, read: (row: number) => Value, type: DataType,
       for (const [row, [months, days]] of intervals.entries()) words.set([Number(months), Number(days)], 4 * row);
       return { data: words };
     }
-    case "string": {
-      const texts = (all() as (string | null)[]).map((text) => text ?? "");
-      const valueOffsets = offsetsOf(texts, (text) => Buffer.byteLength(text));
-      const data = Buffer.alloc(valueOffsets[length]);
-      for (let row = 0; row < length; row++) data.write(texts[row], valueOffsets[row]);
-      return { valueOffsets, data };
-    }
+    case "string":
+      return packStrings(length, (row) => (read(row) ?? "") as string);
     case "binary": {
       const parts = (all() as (Uint8Array | null)[]).map((bytes) => bytes ?? new Uint8Array());
       return { valueOffsets: offsetsOf(parts, (bytes) => bytes.length), data: new Uint8Array(Buffer.concat(parts)) };
@@ -145,7 +140,8 @@ function buffersOf(length: number, read: (row: number) => Value, type: DataType,
     case "array":
     case "map": {
       const lists = (all() as (Value[] | null)[]).map((list) => list ?? []);
-      const items = lists.flat(1) as Value[];
+      const items: Value[] = [];
+      for (const list of lists) for (let i = 0; i < list.length; i++) items.push(list[i]);
       const itemType = type.kind === "array" ? type.elementType : entryType(type);
       const child = dataOf(items.length, (i) => items[i], itemType, target.children[0].type);
       return { valueOffsets: offsetsOf(lists, (list) => list.length), child };
@@ -187,6 +183,29 @@ function packLongs(length: number, read: (row: number) => Int): BigInt64Array {
     }
   }
   return longs;
+}
+
+/** ASCII is copied here, because a call into Buffer costs more than a short string does. */
+function packStrings(length: number, read: (row: number) => string): { valueOffsets: Int32Array; data: Uint8Array } {
+  const valueOffsets = new Int32Array(length + 1);
+  let units = 0;
+  for (let row = 0; row < length; row++) units += read(row).length;
+  let data = Buffer.alloc(units);
+  for (let row = 0, end = 0; row < length; row++) {
+    const text = read(row);
+    let copied = 0;
+    for (; copied < text.length && text.charCodeAt(copied) < 0x80; copied++)
+      data[end + copied] = text.charCodeAt(copied);
+    units -= text.length;
+    if (copied < text.length) {
+      const needed = end + Buffer.byteLength(text) + units;
+      if (needed > data.length) data = Buffer.concat([data], Math.ceil(needed * 1.25));
+      copied = data.write(text, end);
+    }
+    end += copied;
+    valueOffsets[row + 1] = end;
+  }
+  return { valueOffsets, data: data.subarray(0, valueOffsets[length]) };
 }
 
 function offsetsOf<T>(items: readonly T[], sizeOf: (item: T) => number): Int32Array {
