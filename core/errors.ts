@@ -41,3 +41,8 @@ export function unreachable(node: never): never {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** Whether `try_` forms may turn the error into null. What Sparklet cannot do, Spark might have answered. */
+export function isDataError(error: unknown): error is SparkError {
+  return error instanceof SparkError && error.errorClass !== "NOT_IMPLEMENTED" && error.errorClass !== "INTERNAL_ERROR";
+}

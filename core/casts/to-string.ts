@@ -4,7 +4,7 @@ import type { Kernel } from "../plan/kernels.js";
 import { invalidSetting, type Settings } from "../settings.js";
 import { type DataType, StringType } from "../types/data-type.js";
 import { childTypes, isNested } from "../types/families.js";
-import { BINARY_STYLES, utf8Of } from "../values/binary-text.js";
+import { BINARY_STYLES, exactUtf8Of } from "../values/binary-text.js";
 import { decimalToScientific, decimalToString } from "../values/decimal.js";
 import { doubleToString, floatToString } from "../values/double-text.js";
 import type { Int } from "../values/int.js";
@@ -62,7 +62,7 @@ class Spelling {
   }
 
   #binary(): Format {
-    if (this.style === "cast") return utf8Of;
+    if (this.style === "cast") return exactUtf8Of;
     const key = "spark.sql.binaryOutputStyle";
     const name = this.settings.get(key) ?? (this.style === "show" ? "HEX_DISCRETE" : "UTF8");
     const format = BINARY_STYLES.get(name.toUpperCase());

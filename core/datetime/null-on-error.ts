@@ -1,4 +1,4 @@
-import { SparkError } from "../errors.js";
+import { isDataError } from "../errors.js";
 import type { Kernel } from "../plan/kernels.js";
 
 /** Unlike a Try node, this leaves the failures of the arguments alone. */
@@ -7,7 +7,7 @@ export function nullOnError(kernel: Kernel): Kernel {
     try {
       return kernel(...args);
     } catch (error) {
-      if (error instanceof SparkError) return null;
+      if (isDataError(error)) return null;
       throw error;
     }
   };

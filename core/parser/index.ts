@@ -6,10 +6,11 @@ import { Cursor } from "./cursor.js";
 import { parseNamedTerm } from "./expression.js";
 import { parseObjectName } from "./names.js";
 import { parseAnyStatement } from "./statement.js";
+import { substituteVariables } from "./variables.js";
 
 /** `args` serves only `IDENTIFIER(:name)`. Other parameters stay in the tree, for the analyzer to bind. */
 export function parseStatement(sql: string, settings: Settings, args?: SqlArguments): Statement {
-  const cursor = new Cursor(sql, settings, args);
+  const cursor = new Cursor(substituteVariables(sql, settings), settings, args);
   if (cursor.peek().kind === "end") throw cursor.error("PARSE_EMPTY_STATEMENT", "The statement is empty.");
   const statement = parseAnyStatement(cursor);
   while (cursor.accept(";"));
@@ -19,7 +20,7 @@ export function parseStatement(sql: string, settings: Settings, args?: SqlArgume
 
 /** One item of a select list: it may be `*`, or have an alias. */
 export function parseExpression(sql: string, settings: Settings): Term {
-  return parseWhole(new Cursor(sql, settings), parseNamedTerm);
+  return parseWhole(new Cursor(substituteVariables(sql, settings), settings), parseNamedTerm);
 }
 
 export function parseTableName(text: string, settings: Settings): string[] {

@@ -1,4 +1,4 @@
-import { internalError, SparkError, unreachable } from "../errors.js";
+import { internalError, isDataError, unreachable } from "../errors.js";
 import type { Value } from "../values/value.js";
 import type { Attribute, Call, Expr, Lambda } from "./expr.js";
 import { referencesOf } from "./references.js";
@@ -85,7 +85,7 @@ function compile(expr: Expr, bindings: Bindings): Evaluator {
         try {
           return input(row);
         } catch (error) {
-          if (error instanceof SparkError) return null;
+          if (isDataError(error)) return null;
           throw error;
         }
       };

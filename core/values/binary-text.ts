@@ -1,3 +1,6 @@
+import { isUtf8 } from "node:buffer";
+import { notImplemented } from "../errors.js";
+
 function bufferOf(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
@@ -9,6 +12,16 @@ export function hexOf(bytes: Uint8Array): string {
 /** Malformed bytes become U+FFFD. */
 export function utf8Of(bytes: Uint8Array): string {
   return bufferOf(bytes).toString("utf8");
+}
+
+/** Spark's strings keep malformed bytes. Ours cannot, and replacing them would make different values equal. */
+export function exactUtf8Of(bytes: Uint8Array): string {
+  if (isUtf8(bytes)) return utf8Of(bytes);
+  const shown = hexOf(bytes.subarray(0, 16));
+  throw notImplemented(
+    `strings that are not valid UTF-8, such as X'${shown}'`,
+    "Keep the value binary, or use make_valid_utf8.",
+  );
 }
 
 /** The spellings that `spark.sql.binaryOutputStyle` names. */

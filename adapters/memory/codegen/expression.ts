@@ -1,4 +1,4 @@
-import { internalError, SparkError, unreachable } from "../../../core/errors.js";
+import { internalError, isDataError, unreachable } from "../../../core/errors.js";
 import { evaluatorOf } from "../../../core/plan/evaluate.js";
 import type { Call, Case, Cast, Coalesce, Expr, Junction, Literal, Try } from "../../../core/plan/expr.js";
 import { referencesOf } from "../../../core/plan/references.js";
@@ -163,7 +163,7 @@ class Emitter {
   private try({ child, type }: Try): Operand {
     const result = declareResult(this.code, type);
     this.code.block("try", () => this.emitInto(result, child));
-    this.code.line(`catch (error) { if (!(error instanceof ${this.code.constant(SparkError)})) throw error; }`);
+    this.code.line(`catch (error) { if (!${this.code.constant(isDataError)}(error)) throw error; }`);
     return result;
   }
 

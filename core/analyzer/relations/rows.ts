@@ -17,7 +17,6 @@ import { orElse } from "../or-else.js";
 import { requireCondition, requireScalar } from "../placement.js";
 import { reachBeneath } from "../reach.js";
 import type { Analyzed } from "../scope.js";
-import { extractWindows } from "../window-extraction.js";
 import { isAll, ordinalOf } from "./grouping.js";
 
 export function analyzeFilter({ condition }: FilterRelation, input: Analyzed, context: Context): Analyzed {
@@ -42,9 +41,9 @@ export function analyzeSort({ order: written }: SortRelation, input: Analyzed, c
     order = attributes.map(() => written[0]);
     return attributes;
   });
-  let { plan, exprs } = extractWindows(reached.plan, reached.exprs);
+  let { plan } = reached;
   const keys = order.map(({ ascending, nullsFirst }, i) => {
-    let expr = requireOrderable(requireScalar(exprs[i], "ORDER BY"));
+    let expr = requireOrderable(requireScalar(reached.exprs[i], "ORDER BY"));
     if (!isDeterministic(expr)) [plan, expr] = computed(plan, expr);
     return { expr, ascending, nullsFirst };
   });

@@ -2,7 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import { notImplemented, SparkError } from "../../errors.js";
 import { literal } from "../../plan/build-expr.js";
-import type { Expr } from "../../plan/expr.js";
+import type { Expr, Expr } from "../../plan/expr.js";
 import { BinaryType, BooleanType, type DataType, StringType } from "../../types/data-type.js";
 import { hexOf, utf8Of } from "../../values/binary-text.js";
 import type { Value } from "../../values/value.js";
@@ -106,6 +106,10 @@ function decode(call: CallSite): Expr {
   };
 }
 
+function bytesBehind(text: Expr): Expr | undefined {
+  return text.kind === "cast" && text.child.type === BinaryType ? text.child : undefined;
+}
+
 /** Strings here are always valid, so the check looks at the bytes that the argument was cast from. */
 function validity(
   name: string,
@@ -124,7 +128,7 @@ function validity(
     params: [StringType],
     expand(call) {
       const [arg] = call.args;
-      const bytes = arg.kind === "cast" && arg.child.type === BinaryType ? arg.child : undefined;
+      const bytes = bytesBehind(arg);
       const kernel = bytes
         ? (value: Uint8Array) => result(utf8Of(value), isUtf8(value))
         : arg.kind === "literal"
@@ -150,12 +154,14 @@ export const charsets: readonly FunctionDefinition[] = [
     if (isValid) return text;
     throw new SparkError("INVALID_UTF8_STRING", `The bytes of '${text}' are not valid UTF-8.`);
   }),
-  // The cast to a string has already replaced invalid bytes.
-  scalar({
+  macro({
     name: "make_valid_utf8",
-    params: [StringType],
-    returns: StringType,
-    nullable: true,
-    kernel: () => (text) => text,
+    params: [[StringType, BinaryType]],
+    expand(call) {
+      // Only bytes can be invalid, so a cast from them is undone here.
+      const arg = bytesBehind(call.args[0]) ?? call.args[0];
+      const kernel = () => (arg.type === BinaryType ? utf8Of : (text: string) => text);
+      return scalarCall(call.withArgs([arg]), { name: "make_valid_utf8", returns: StringType, nullable: true, kernel });
+    },
   }),
 ];
