@@ -41,12 +41,11 @@ export class Attachment {
       return;
     }
     const values = this.#valuesOf(subquery);
-    const matches = withoutTrimmings(matching(subquery, values, this.settings));
-    this.plan = dependentJoin(negated ? "anti" : "semi", this.plan, matches, this.settings);
-    for (const rows of negated ? undecided(subquery, values, this.settings) : []) {
-      const found = this.#exists(rows);
-      this.plan = filter(this.plan, not(found, this.settings));
-    }
+    const isSplit = negated !== undefined && !isCorrelated(subquery);
+    const matches = matching(subquery, values, negated && !isSplit ? mayEqual : equal, this.settings);
+    this.plan = dependentJoin(negated ? "anti" : "semi", this.plan, withoutTrimmings(matches), this.settings);
+    const doubts = isSplit ? this.#doubts(subquery, values) : [];
+    if (doubts.length > 0) this.plan = filter(this.plan, not(or(doubts), this.settings));
   }
 
   /**
@@ -71,8 +70,26 @@ export class Attachment {
     if (looksForNull(subquery))
       return ifElse(this.#exists(freshCopy(subquery.plan)), literal(null, BooleanType), FALSE);
     const values = this.#valuesOf(subquery);
-    const doubtful = countsUndecided ? undecided(subquery, values, this.settings) : [];
-    return or([matching(subquery, values, this.settings), ...doubtful].map((rows) => this.#exists(rows)));
+    const isSplit = countsUndecided && !isCorrelated(subquery);
+    const matches = matching(subquery, values, countsUndecided && !isSplit ? mayEqual : equal, this.settings);
+    return or([this.#exists(matches), ...(isSplit ? this.#doubts(subquery, values) : [])]);
+  }
+
+  /**
+   * Tests for the rows of an IN that a null keeps from being told apart from its values: one for a null value, and
+   * one for a null in a row. Kept apart from the equal rows, they spare comparing every value with every row.
+   */
+  #doubts(subquery: Subquery, values: readonly Expr[]): Expr[] {
+    return [false, true].flatMap((isNullInRow) => {
+      const rows = freshCopy(subquery.plan);
+      const suspects = (isNullInRow ? rows.output.slice(0, values.length) : values).filter(({ nullable }) => nullable);
+      if (suspects.length === 0) return [];
+      const hasNull = or(suspects.map((suspect) => callBuiltin("isnull", [suspect], this.settings)));
+      if (values.length === 1)
+        return isNullInRow ? this.#exists(filter(rows, hasNull)) : and([hasNull, this.#exists(rows)]);
+      const agrees = values.map((value, i) => mayEqual(value, rows.output[i], this.settings));
+      return this.#exists(filter(rows, and([hasNull, ...agrees])));
+    });
   }
 
   /** The values that IN looks for, each computed once, as a column. */
@@ -131,28 +148,21 @@ function withoutTrimmings(plan: Plan): Plan {
   return outerReferencesOf(plan).size === 0 ? limit(plan, 1) : plan;
 }
 
-/** The rows of an EXISTS, or those of an IN that equal its values. */
-function matching(subquery: Subquery, values: readonly Expr[], settings: Settings): Plan {
+function isCorrelated({ plan }: Subquery): boolean {
+  return outerReferencesOf(plan).size > 0;
+}
+
+/** The rows of an EXISTS, or those of an IN that match its values. */
+function matching(subquery: Subquery, values: readonly Expr[], matches: typeof equal, settings: Settings): Plan {
   const rows = freshCopy(subquery.plan);
-  return values.length === 0 ? rows : filter(rows, and(equalities(values, rows, settings)));
+  if (values.length === 0) return rows;
+  return filter(rows, and(values.map((value, i) => matches(value, rows.output[i], settings))));
 }
 
-function equalities(values: readonly Expr[], { output }: Plan, settings: Settings): Expr[] {
-  return values.map((value, i) => callBuiltin("=", [value, output[i]], settings));
+function equal(a: Expr, b: Expr, settings: Settings): Expr {
+  return callBuiltin("=", [a, b], settings);
 }
 
-/**
- * The rows of an IN that a null keeps from being told apart from its values: those for a null value, and those with
- * a null. Neither needs every value to be compared with every row.
- */
-function undecided(subquery: Subquery, values: readonly Expr[], settings: Settings): Plan[] {
-  return [false, true].flatMap((isNullInRow) => {
-    const rows = freshCopy(subquery.plan);
-    const suspects = (isNullInRow ? rows.output.slice(0, values.length) : values).filter(({ nullable }) => nullable);
-    if (suspects.length === 0) return [];
-    const hasNull = or(suspects.map((suspect) => callBuiltin("isnull", [suspect], settings)));
-    const agrees =
-      values.length === 1 ? [] : equalities(values, rows, settings).map((equal) => coalesce([equal, TRUE]));
-    return [filter(rows, and([hasNull, ...agrees]))];
-  });
+function mayEqual(a: Expr, b: Expr, settings: Settings): Expr {
+  return a.nullable || b.nullable ? coalesce([equal(a, b, settings), TRUE]) : equal(a, b, settings);
 }

@@ -10,8 +10,8 @@ import { withColumns } from "../columns.js";
 import { isGlobalAggregate, isOneRowScan, yieldsOneRow } from "../properties.js";
 import { sameKeys } from "./builders.js";
 import { Correlation } from "./correlation.js";
-import { liftConditions, liftFromAggregate } from "./lift-conditions.js";
-import { pushDomain } from "./push-domain.js";
+import { type Lifted, liftConditions, liftFromAggregate } from "./lift-conditions.js";
+import { groupByDomain, pushDomain } from "./push-domain.js";
 
 type DependentType = "inner" | "left" | "semi" | "anti";
 
@@ -48,9 +48,9 @@ function joinDirectly(subquery: Plan, correlation: Correlation): Plan | undefine
 function joinAggregate(subquery: Aggregate, correlation: Correlation): Plan | undefined {
   const { outer, settings } = correlation;
   const inner = subquery.aggregates.map(({ attribute, expr }) => named(attribute.name, expr));
-  const lifted = liftFromAggregate(aggregate(subquery.child, [], inner), correlation);
   const empties = inner.map(({ expr }) => valueForNoRows(expr));
-  if (!lifted || empties.includes(undefined)) return undefined;
+  if (empties.includes(undefined)) return undefined;
+  const { plan, conditions } = groupsFor(aggregate(subquery.child, [], inner), correlation);
   const marker = named("found", TRUE);
   const found = callBuiltin("isnotnull", [nullableAttribute(marker.attribute)], settings);
   const columns = subquery.aggregates.map(({ attribute }, i) => {
@@ -58,8 +58,15 @@ function joinAggregate(subquery: Aggregate, correlation: Correlation): Plan | un
     const empty: Expr = literal(empties[i] ?? null, value.type);
     return { attribute, expr: empties[i] === null ? value : ifElse(found, value, empty) };
   });
-  const joined = join("left", outer, withColumns(lifted.plan, [marker]), and(lifted.conditions));
+  const joined = join("left", outer, withColumns(plan, [marker]), and(conditions));
   return withColumns(joined, columns);
+}
+
+function groupsFor(subquery: Aggregate, correlation: Correlation): Lifted {
+  const lifted = liftFromAggregate(subquery, correlation);
+  if (lifted) return lifted;
+  const { plan, keys } = groupByDomain(subquery, correlation);
+  return { plan, conditions: [sameKeys(correlation.columns, keys, correlation.settings)] };
 }
 
 /** Undefined when it cannot be known before the query runs. */

@@ -32,13 +32,18 @@ function sourceOf(plan: Plan, columns: readonly Attribute[]): Plan {
     if (isRepeatablePlan(source)) return source;
   } else if (plan.kind === "join" && plan.type !== "right" && plan.type !== "full" && supplies(plan.left)) {
     const restrictsRows = plan.type === "inner" && !yieldsOneRow(plan.right);
-    return restrictsRows && isSettled(plan) ? plan : sourceOf(plan.left, columns);
+    return restrictsRows && isSettled(plan) && !hasSubqueryJoins(plan) ? plan : sourceOf(plan.left, columns);
   } else if (plan.kind === "limit" || plan.kind === "filter" || plan.kind === "sort") {
-    return isSettled(plan) ? plan : sourceOf(plan.child, columns);
+    const isKept = isSettled(plan) && (plan.kind === "limit" || !hasSubqueryJoins(plan));
+    return isKept ? plan : sourceOf(plan.child, columns);
   } else if (isRepeatablePlan(plan)) {
     return plan;
   }
   throw notImplemented("this kind of subquery over nondeterministic outer columns", "Write them to a table first.");
+}
+
+function hasSubqueryJoins(plan: Plan): boolean {
+  return somePlan(plan, (node) => node.kind === "join" && ["left", "semi", "anti"].includes(node.type));
 }
 
 /** A backend may order a join's rows otherwise when it reads other columns, and a limit then picks other rows. */

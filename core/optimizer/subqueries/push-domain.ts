@@ -15,7 +15,7 @@ import type { Attribute, Expr } from "../../plan/expr.js";
 import type { Aggregate, Join, Named, Plan, Union } from "../../plan/plan.js";
 import { substitute } from "../../plan/references.js";
 import { mapChildren } from "../../plan/walk-expr.js";
-import { mapNode } from "../../plan/walk-plan.js";
+import { mapExprs, mapNode } from "../../plan/walk-plan.js";
 import { pairById, withColumns, withOutput } from "../columns.js";
 import { isGlobalAggregate, isOneRowScan } from "../properties.js";
 import { sameKeys } from "./builders.js";
@@ -62,6 +62,14 @@ export function pushDomain(plan: Plan, correlation: Correlation): Keyed {
     default:
       return unreachable(plan);
   }
+}
+
+/** An aggregate without keys, for just the outer values that have rows. */
+export function groupByDomain(node: Aggregate, correlation: Correlation): Keyed {
+  const input = pushDomain(node.child, correlation);
+  const keys = copies(input.keys);
+  const plan = mapExprs(aggregate(input.plan, keys, node.aggregates), (expr) => bind(expr, input.keys, correlation));
+  return { plan, keys: attributesOf(keys) };
 }
 
 function joinDomain(plan: Plan, correlation: Correlation): Keyed {
