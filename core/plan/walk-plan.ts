@@ -10,15 +10,21 @@ const same = <T>(node: T): T => node;
 
 /** Rebuilds a node from its mapped inputs and expressions, or returns it itself when none changed. */
 export function mapNode(plan: Plan, mapInput: PlanMapper, mapExpr: ExprMapper = same): Plan {
+  // The inputs are mapped here and not inside `rebuild`, so that a deep plan needs few stack frames.
+  const inputs: Plan[] = [];
   let changed = false;
-  const watched =
-    <T>(mapper: (node: T) => T) =>
-    (node: T): T => {
-      const mapped = mapper(node);
-      changed ||= mapped !== node;
-      return mapped;
-    };
-  const rebuilt = rebuild(plan, watched(mapInput), watched(mapExpr));
+  for (const input of inputsOf(plan)) {
+    inputs.push(mapInput(input));
+    changed ||= inputs[inputs.length - 1] !== input;
+  }
+  if (!changed && mapExpr === same) return plan;
+  let next = 0;
+  const watched = (expr: Expr): Expr => {
+    const mapped = mapExpr(expr);
+    changed ||= mapped !== expr;
+    return mapped;
+  };
+  const rebuilt = rebuild(plan, () => inputs[next++], watched);
   return changed ? rebuilt : plan;
 }
 
