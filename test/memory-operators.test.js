@@ -1,4 +1,5 @@
 import { beforeAll, describe, expect, it } from "vitest";
+import { createBackend } from "../dist/adapters/memory/index.js";
 import { createAwkwardView, differential } from "./support/memory/differential.js";
 import { errorOf, newSession } from "./support/sessions.js";
 
@@ -171,4 +172,20 @@ describe("streaming", () => {
     expect(errorOf(() => strict.sql(endless).collect()).errorClass).toBe("RECURSION_ROW_LIMIT_EXCEEDED");
     expect(strict.sql(`${endless} limit 6`).collect()).toHaveLength(6);
   });
+});
+
+it("explains which steps share a loop, and how it joins and sorts", () => {
+  const memory = createBackend();
+  let text;
+  const execute = (plan) => {
+    text = memory.explain(plan);
+    return [];
+  };
+  const pairs = "range(9) a join range(9) b on a.id = b.id and a.id + b.id > 3";
+  newSession({ ...memory, execute })
+    .sql(`select count(*) n from ${pairs} group by rollup(a.id % 2) order by n limit 3`)
+    .collect();
+  expect(text).toMatch(
+    /Top 3 by n.*Pipeline\s+(\| .*)?\| aggregate .* 1 derived .*Hash join inner on .* where .*Scan range/s,
+  );
 });

@@ -35,10 +35,12 @@ export function userAggregateCall<Input, Buffer>(user: UserAggregate<Input, Buff
 
 /** The partial buffers of one group, in the order of their rows. */
 interface Partials<Buffer> {
-  readonly earlier: Buffer[];
+  earlier: readonly Buffer[];
   current: Buffer;
   rows: number;
 }
+
+const NONE: readonly never[] = [];
 
 type UserKernel<Buffer> = Omit<AggregateKernel<Partials<Buffer>>, "finish"> & {
   finish(state: Partials<Buffer>): unknown;
@@ -55,7 +57,8 @@ function kernelOf<Input, Buffer>(
   const update = (state: Partials<Buffer>, value: Value) => {
     try {
       if (state.rows++ === 1 && merges) {
-        state.earlier.push(state.current);
+        // A push would set aside room for many more, in every group.
+        state.earlier = state.earlier === NONE ? [state.current] : [...state.earlier, state.current];
         state.current = steps.zero();
       }
       state.current = steps.reduce(state.current, decode(value));
@@ -65,7 +68,7 @@ function kernelOf<Input, Buffer>(
     return state;
   };
   return {
-    init: () => ({ earlier: [], current: steps.zero(), rows: 0 }),
+    init: () => ({ earlier: NONE, current: steps.zero(), rows: 0 }),
     update: args.length === 1 ? update : (state, ...values: Value[]) => update(state, values),
     merge: (state, later) => ({
       earlier: [...state.earlier, state.current, ...later.earlier],
@@ -73,8 +76,10 @@ function kernelOf<Input, Buffer>(
       rows: state.rows + later.rows,
     }),
     finish({ earlier, current }) {
-      const partials = [...earlier, current];
-      return steps.finish(merges ? partials.reduce((a, b) => steps.merge(a, b), steps.zero()) : current);
+      if (!merges) return steps.finish(current);
+      let merged = steps.zero();
+      for (const partial of earlier) merged = steps.merge(merged, partial);
+      return steps.finish(steps.merge(merged, current));
     },
   };
 }

@@ -14,7 +14,7 @@ export interface Accumulator {
   emitUpdate(code: Code, group: string, args: readonly Operand[]): void;
   /**
    * Adds each of the first `count` groups of `other` to the group that `targets` names. It is present only where the
-   * result does not depend on the order of the rows.
+   * result does not depend on the order of the rows, short of where a running total overflows.
    */
   absorb?(other: this, targets: Int32Array, count: number): void;
   finish(groups: number): Vector;

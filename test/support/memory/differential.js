@@ -48,20 +48,27 @@ export function createAwkwardView(spark, name, length, seed) {
 
 /** The same rows in batches of uneven lengths, each column in any of the forms that it may take. */
 function* reshaped(batches, types, random) {
+  const growing = types.map(() => []);
   for (const { length, columns } of batches) {
     for (let start = 0, size = 0; start < length; start += size) {
       size = Math.min(length - start, random(length / 3 + 3));
-      yield { length: size, columns: columns.map((vector, i) => reformed(vector, types[i], start, size, random(4))) };
+      const reform = (vector, i) => reformed(vector, types[i], start, size, random(4), growing[i]);
+      yield { length: size, columns: columns.map(reform) };
     }
   }
 }
 
-function reformed(vector, type, start, length, choice) {
-  if (choice > 1 && vector.kind === "dictionary")
+/** `growing` is a dictionary that gains entries from batch to batch, as a file reader's does. */
+function reformed(vector, type, start, length, choice, growing) {
+  if (choice === 2 && vector.kind === "dictionary")
     return { ...vector, codes: vector.codes.slice(start, start + length) };
   const read = readerOf(vector, type);
   const values = Array.from({ length }, (_, row) => read(start + row));
   if (choice === 0) return { kind: "boxed", values };
+  if (choice === 3 && type.kind === "string") {
+    const codeOf = (value) => (growing.includes(value) ? growing.indexOf(value) : growing.push(value) - 1);
+    return { kind: "dictionary", codes: Int32Array.from(values, codeOf), dictionary: growing };
+  }
   const compact = vectorOf(values, type);
   const narrows = choice === 1 && type.kind === "long" && compact.data?.every((value) => value === (value | 0));
   return narrows ? { ...compact, data: Int32Array.from(compact.data) } : compact;
