@@ -9,7 +9,7 @@ import { parseQuery, startsQuery } from "./query.js";
 import { parseType } from "./types.js";
 
 /** Each operator of `a + b + c` nests the ones before it. */
-const MAX_CHAIN = 1000;
+const MAX_CHAIN = 750;
 const COMPARISON = 1;
 /** From the loosest binding to the tightest. */
 const OPERATOR_LEVELS = [
