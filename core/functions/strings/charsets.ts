@@ -2,7 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import { notImplemented, SparkError } from "../../errors.js";
 import { literal } from "../../plan/build-expr.js";
-import type { Expr, Expr } from "../../plan/expr.js";
+import type { Expr } from "../../plan/expr.js";
 import { BinaryType, BooleanType, type DataType, StringType } from "../../types/data-type.js";
 import { hexOf, utf8Of } from "../../values/binary-text.js";
 import type { Value } from "../../values/value.js";
