@@ -30,6 +30,7 @@ describe("aggregation agrees with the kernels", () => {
 
   it.each(["t", "i", "l", "f", "d", "x", "m", "w"])("accumulates the column %s", (column) => {
     checkRows(`select ${ofNumbers(column)} from big group by id % 70`);
+    checkRows(`select ${ofNumbers(column)} from big`);
     checkRows(`select ${ofNumbers(column)} from big where id < 0`);
   });
 

@@ -61,7 +61,9 @@ function kernelOf<Input, Buffer>(
         state.earlier = state.earlier === NONE ? [state.current] : [...state.earlier, state.current];
         state.current = steps.zero();
       }
-      state.current = steps.reduce(state.current, decode(value));
+      const next = steps.reduce(state.current, decode(value));
+      // Storing an object has a cost in the garbage collector, even when it is already there.
+      if (typeof next !== "object" || next !== state.current) state.current = next;
     } catch (error) {
       throw userFailure(name, error);
     }

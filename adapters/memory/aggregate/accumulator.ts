@@ -6,6 +6,9 @@ import { type Operand, orNull } from "../codegen/operand.js";
 import { entrySlot } from "../codegen/per-entry.js";
 import { withRoomFor } from "../vectors/forms.js";
 
+/** The group of every row, in an aggregation without keys. */
+export const ONLY_GROUP = "0";
+
 /** The states of one aggregate, for all the groups of a table. */
 export interface Accumulator {
   /** Makes room for so many groups in all, and for so many more rows. */
@@ -39,7 +42,10 @@ export class KernelAccumulator implements Accumulator {
     const states = code.constant(this.states);
     const state = `${states}[${group}]`;
     code.line(`if (${group} >= ${states}.length) ${code.constant(this)}.start(${group} + 1);`);
-    code.line(`${state} = ${code.constant(kernel, name)}.update(${[state, ...args.map(orNull)].join(", ")});`);
+    const before = code.variable(state);
+    const after = code.variable(`${code.constant(kernel, name)}.update(${[before, ...args.map(orNull)].join(", ")})`);
+    // Most kernels change their state in place, and storing it again would cost a write barrier.
+    code.line(`if (typeof ${after} !== "object" || ${after} !== ${before}) ${state} = ${after};`);
     if (origin) code.line("}");
   }
 
@@ -67,9 +73,10 @@ export abstract class CellAccumulator implements Accumulator {
     this.cells = withRoomFor(this.cells, groups * this.width);
   }
 
-  /** The group's cells, as expressions that can be assigned to. */
+  /** The group's cells, as expressions that can be assigned to. While the loop runs, `cells` may lag behind them. */
   protected cellsOf(code: Code, group: string): string[] {
     const cells = code.bind(() => this.cells);
+    if (group === ONLY_GROUP) return Array.from({ length: this.width }, (_, i) => code.carried(`${cells}[${i}]`));
     const first = code.variable(`Math.imul(${group}, ${this.width})`);
     return Array.from({ length: this.width }, (_, i) => `${cells}[${i === 0 ? first : `(${first} + ${i}) | 0`}]`);
   }

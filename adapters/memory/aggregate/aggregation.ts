@@ -12,6 +12,7 @@ import { type KeyEncoder, keyEncoderOf } from "../groups/key-encoders.js";
 import { zeroNormalizerOf } from "../groups/normalize.js";
 import { emitSteps, type Pipeline } from "../pipeline.js";
 import { CHUNK_ROWS, chunksOf, matrixColumn, repeated } from "../vectors/select.js";
+import { ONLY_GROUP } from "./accumulator.js";
 import { type Grouping, groupingsOf } from "./grouping.js";
 
 /** Aggregates the batches of a pipeline's source, in one loop with the pipeline's steps. */
@@ -62,7 +63,7 @@ class Aggregation {
 
   /** For each grouping, the row's group in it or in its finer one. */
   private emitGroups(code: Code, words: readonly string[]): string[] {
-    if (this.isGlobal) return ["0"];
+    if (this.isGlobal) return [ONLY_GROUP];
     const finest = this.groupings.filter((grouping) => !grouping.finer);
     const found = new Map(finest.map((grouping) => [grouping, grouping.emitGroup(code, words)]));
     return this.groupings.map((grouping) => found.get(grouping.finer ?? grouping) as string);

@@ -66,20 +66,18 @@ export class ExactSum extends CellAccumulator {
     const [sum, seen] = this.cellsOf(code, group);
     const next = code.variable(`${mayBeBigint ? `typeof ${value} === "bigint" ? NaN : ` : ""}${sum} + ${value}`);
     code.line(`if (Math.abs(${next}) <= ${this.limit}) ${sum} = ${next};`);
-    code.line(`else ${code.constant(this)}.addByKernel(${group}, ${value});`);
+    code.line(`else { ${code.constant(this)}.addByKernel(${group}, ${sum}, ${seen}, ${value}); ${sum} = NaN; }`);
     code.line(`${seen} = 1;`);
   }
 
-  addByKernel(group: number, value: Int): void {
-    this.states[group] = this.call.fn.kernel.update(this.stateOf(group), value);
-    this.cells[group * 2] = Number.NaN;
+  addByKernel(group: number, sum: number, seen: number, value: Int): void {
+    this.states[group] = this.call.fn.kernel.update(this.stateOf(group, sum, seen), value);
   }
 
-  private stateOf(group: number): unknown {
+  private stateOf(group: number, sum = this.cells[group * 2], seen = this.cells[group * 2 + 1]): unknown {
     const { kernel } = this.call.fn;
-    const sum = this.cells[group * 2];
     if (Number.isNaN(sum)) return this.states[group];
-    return this.cells[group * 2 + 1] === 0 ? kernel.init() : kernel.update(kernel.init(), sum);
+    return seen === 0 ? kernel.init() : kernel.update(kernel.init(), sum);
   }
 
   absorb(other: this, targets: Int32Array, count: number): void {

@@ -41,11 +41,17 @@ export class Code {
     return this.constant(this.states[position], kind);
   }
 
-  /** Names a local copy of `owner.count`, which is written back when the loop is left. */
+  /** Names a local copy of an element or property of a bound value. It is written back when the loop is left. */
+  carried(place: string): string {
+    const name = this.name("carried");
+    this.before.push(`let ${name} = +${place};`);
+    this.after.push(`${place} = ${name};`);
+    return name;
+  }
+
   counter(owner: { count: number }): string {
-    const [bound, name] = [this.constant(owner), this.name("count")];
-    this.before.push(`let ${name} = ${bound}.count | 0;`);
-    this.after.push(`${bound}.count = ${name};`);
+    const name = this.carried(`${this.constant(owner)}.count`);
+    this.before.push(`${name} |= 0;`);
     return name;
   }
 
