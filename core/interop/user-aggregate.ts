@@ -33,14 +33,12 @@ export function userAggregateCall<Input, Buffer>(user: UserAggregate<Input, Buff
   return { kind: "aggregate", fn, args, distinct: call.clauses.distinct ?? false, type, nullable: true };
 }
 
-/** The partial buffers of one group, in the order of their rows. */
+/** The partial buffers of one group. `earlier` counts only once there is more than one row. */
 interface Partials<Buffer> {
-  earlier: readonly Buffer[];
+  earlier: Buffer;
   current: Buffer;
   rows: number;
 }
-
-const NONE: readonly never[] = [];
 
 type UserKernel<Buffer> = Omit<AggregateKernel<Partials<Buffer>>, "finish"> & {
   finish(state: Partials<Buffer>): unknown;
@@ -57,8 +55,7 @@ function kernelOf<Input, Buffer>(
   const update = (state: Partials<Buffer>, value: Value) => {
     try {
       if (state.rows++ === 1 && merges) {
-        // A push would set aside room for many more, in every group.
-        state.earlier = state.earlier === NONE ? [state.current] : [...state.earlier, state.current];
+        state.earlier = state.current;
         state.current = steps.zero();
       }
       const next = steps.reduce(state.current, decode(value));
@@ -69,20 +66,18 @@ function kernelOf<Input, Buffer>(
     }
     return state;
   };
+  const combined = ({ earlier, current, rows }: Partials<Buffer>): Buffer => {
+    if (!merges) return current;
+    return steps.merge(rows > 1 ? steps.merge(steps.zero(), earlier) : steps.zero(), current);
+  };
   return {
-    init: () => ({ earlier: NONE, current: steps.zero(), rows: 0 }),
-    update: args.length === 1 ? update : (state, ...values: Value[]) => update(state, values),
-    merge: (state, later) => ({
-      earlier: [...state.earlier, state.current, ...later.earlier],
-      current: later.current,
-      rows: state.rows + later.rows,
-    }),
-    finish({ earlier, current }) {
-      if (!merges) return steps.finish(current);
-      let merged = steps.zero();
-      for (const partial of earlier) merged = steps.merge(merged, partial);
-      return steps.finish(steps.merge(merged, current));
+    init() {
+      const current = steps.zero();
+      return { earlier: current, current, rows: 0 };
     },
+    update: args.length === 1 ? update : (state, ...values: Value[]) => update(state, values),
+    merge: (state, later) => ({ earlier: combined(state), current: combined(later), rows: 2 }),
+    finish: (state) => steps.finish(combined(state)),
   };
 }
 

@@ -1,4 +1,4 @@
-import { vectorOf } from "../../../core/columnar/builder.js";
+import { builderOf } from "../../../core/columnar/builder.js";
 import type { Vector } from "../../../core/columnar/vector.js";
 import type { AggregateCall } from "../../../core/plan/expr.js";
 import type { Code } from "../codegen/code.js";
@@ -55,8 +55,9 @@ export class KernelAccumulator implements Accumulator {
 
   finish(groups: number): Vector {
     this.start(groups);
-    const values = this.states.map((state) => this.call.fn.kernel.finish(state));
-    return vectorOf(values, this.call.type);
+    const results = builderOf(this.call.type, groups);
+    for (const state of this.states) results.append(this.call.fn.kernel.finish(state));
+    return results.finish();
   }
 }
 
