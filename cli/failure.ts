@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { inspect } from "node:util";
 import { SparkError } from "../core/errors.js";
+import { Monitor } from "./monitor/monitor.js";
 import { placesOf } from "./scripts/places.js";
 
 /** The command line itself is wrong. */
@@ -12,15 +13,25 @@ export function requireFile(path: string, what: string): void {
   if (stats.isDirectory()) throw new SparkError("PATH_NOT_FOUND", `The ${what} ${path} is a folder, not a file.`);
 }
 
+const sqlPlaces = new WeakMap<Error, string>();
+
+/** Notes which of several statements failed. */
+export function withPlace(error: unknown, place: string): unknown {
+  if (error instanceof Error) sqlPlaces.set(error, `  in ${place}`);
+  return error;
+}
+
 /** Ends the process with a short message in place of a stack trace. */
 export function exitOnFailure(error: unknown): void {
-  const message = `sparklet: ${process.env.SPARKLET_DEBUG ? inspect(error) : describe(error)}\n`;
+  Monitor.exitIfInterrupted();
+  const message = `sparklet: ${describeFailure(error)}\n`;
   process.exitCode = error instanceof UsageError ? 2 : 1;
   // Exiting at once would drop what a slow reader of the output has not taken yet.
   process.stdout.write("", () => process.stderr.write(message, () => process.exit()));
 }
 
-function describe(error: unknown): string {
+export function describeFailure(error: unknown): string {
+  if (process.env.SPARKLET_DEBUG) return inspect(error);
   if (error instanceof UsageError) return `${error.message} See \`sparklet --help\`.`;
   if (!(error instanceof Error)) return typeof error === "string" ? error : inspect(error);
   const lines = [error instanceof SparkError ? error.message : `${error.name}: ${error.message}`];
@@ -29,5 +40,5 @@ function describe(error: unknown): string {
   if (error.cause instanceof Error && !error.message.includes(error.cause.message)) {
     lines.push(`  caused by ${error.cause.name}: ${error.cause.message}`);
   }
-  return [...lines, ...places].join("\n");
+  return [...lines, ...places, sqlPlaces.get(error)].filter(Boolean).join("\n");
 }

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import yargs from "yargs";
 import { conformanceCommand } from "./commands/conformance.js";
 import { runCommand } from "./commands/run.js";
+import { shellCommand } from "./commands/shell.js";
 import { sqlCommand } from "./commands/sql.js";
 import { exitOnFailure, UsageError } from "./failure.js";
 import { SHARED_OPTIONS } from "./launch.js";
@@ -30,6 +31,7 @@ try {
     .options(SHARED_OPTIONS)
     .command(runCommand)
     .command(sqlCommand)
+    .command(shellCommand)
     .command(conformanceCommand)
     .command("*", false, {}, ({ _: [command] }) => {
       throw new UsageError(command === undefined ? "Give a command." : `There is no command named '${command}'.`);

@@ -2,6 +2,21 @@ import { readdirSync, statSync } from "node:fs";
 import { SparkError } from "../core/errors.js";
 import type { DataFrame, SparkSession } from "../index.js";
 import { UsageError } from "./failure.js";
+import { splitPair } from "./launch.js";
+
+export const VIEW_OPTION = {
+  view: { type: "string", array: true, requiresArg: true, describe: "A file, folder or glob to query, as name=path" },
+} as const;
+
+export type Views = readonly (readonly [name: string, path: string])[];
+
+export function viewsIn(options: readonly string[] = []): Views {
+  return options.map((text) => splitPair(text, "--view", "name=path"));
+}
+
+export function createViews(spark: SparkSession, views: Views): void {
+  for (const [name, path] of views) readByName(spark, path).createTempView(name);
+}
 
 /** CSV as RFC 4180 has it and as `sparklet sql` writes it, rather than with Spark's backslashes. */
 const CSV = { header: true, inferSchema: true, escape: '"', multiLine: true };

@@ -13,6 +13,7 @@ await build({
     "cli/main.ts",
     "adapters/connect/worker.ts",
     "cli/module-hooks.ts",
+    "cli/monitor/worker.ts",
     ...readdirSync("adapters").map((name) => `adapters/${name}/index.ts`),
   ],
   outdir: "dist",

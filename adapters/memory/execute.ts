@@ -1,3 +1,4 @@
+import { checkpoint } from "../../core/activity.js";
 import { type Batch, sliceBatch } from "../../core/columnar/vector.js";
 import { internalError, unreachable } from "../../core/errors.js";
 import type { Limit, Plan, Recursion } from "../../core/plan/plan.js";
@@ -20,7 +21,11 @@ const ALL = Number.POSITIVE_INFINITY;
 export function* execute(plan: Plan, tables: WorkingTables = new Map(), wanted = ALL): Generator<Batch> {
   switch (plan.kind) {
     case "scan":
-      return yield* plan.source.read(plan.columns);
+      for (const batch of plan.source.read(plan.columns)) {
+        checkpoint(batch.length);
+        yield batch;
+      }
+      return;
     case "filter":
     case "project":
       return yield* pipelineBatches(plan, tables, wanted);

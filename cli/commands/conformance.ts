@@ -1,9 +1,11 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type { CommandModule, InferredOptionTypes } from "yargs";
+import { working } from "../../core/activity.js";
 import { messageOf } from "../../core/errors.js";
 import { UsageError } from "../failure.js";
 import { applySettings, once, operandsOf, type SharedArguments } from "../launch.js";
+import { Monitor } from "../monitor/monitor.js";
 import { jsonReport, junitReport, textReport } from "../output/reports.js";
 
 const single = (name: string, describe: string) =>
@@ -28,7 +30,9 @@ export const conformanceCommand: CommandModule<SharedArguments, SharedArguments 
       applySettings({ ...argv, backend: [] });
       const { cases, runConformance } = await import("../../conformance/index.js");
       const backends = argv.backend ?? [await configuredBackend()];
-      const runs = backends.map((backend) => runConformance({ backend, data: argv.data, filter }));
+      Monitor.forProcess();
+      const runs = backends.map((backend) => working(() => runConformance({ backend, data: argv.data, filter })));
+      Monitor.exitIfInterrupted();
       if (runs.flat().some(({ status }) => status === "failed")) process.exitCode = 1;
       process.stdout.write(textReport(runs, cases));
       if (argv.json) save(argv.json, jsonReport(runs, cases));

@@ -2,6 +2,7 @@ import { realpathSync } from "node:fs";
 import type { CommandModule } from "yargs";
 import { exitOnFailure, requireFile, UsageError } from "../failure.js";
 import { applySettings, operandsOf, type SharedArguments } from "../launch.js";
+import { Monitor } from "../monitor/monitor.js";
 import { runScript } from "../scripts/load.js";
 
 /** Enough to reach the script's own frames from deep inside the analyzer. */
@@ -25,6 +26,7 @@ export const runCommand: CommandModule<SharedArguments, SharedArguments> = {
       // A script that listens too has chosen to deal with it.
       if (process.listenerCount("uncaughtException") === 1) exitOnFailure(error);
     });
+    Monitor.forProcess();
     await runScript(path);
   },
 };

@@ -1,17 +1,28 @@
+import { readFileSync } from "node:fs";
+import { text as textOf } from "node:stream/consumers";
 import type { CommandModule, InferredOptionTypes } from "yargs";
 import { rowsOf } from "../../core/columnar/vector.js";
 import { childTypes } from "../../core/types/families.js";
 import type { DataFrame } from "../../index.js";
-import { UsageError } from "../failure.js";
-import { applySettings, once, operandsOf, type SharedArguments, splitPair } from "../launch.js";
+import { requireFile, UsageError, withPlace } from "../failure.js";
+import { applySettings, once, operandsOf, type SharedArguments } from "../launch.js";
+import { Monitor } from "../monitor/monitor.js";
 import type { LineFormat } from "../output/lines.js";
-import { readByName } from "../views.js";
+import { statementsOf } from "../statements.js";
+import { createViews, VIEW_OPTION, viewsIn } from "../views.js";
 
 const ALL_ROWS = 2 ** 31 - 1;
 const CHUNK_LENGTH = 64 * 1024;
 
 const OPTIONS = {
-  view: { type: "string", array: true, requiresArg: true, describe: "A file, folder or glob to query, as name=path" },
+  ...VIEW_OPTION,
+  file: {
+    alias: "f",
+    type: "string",
+    requiresArg: true,
+    coerce: once<string>("file"),
+    describe: "A file of statements, separated by semicolons",
+  },
   format: {
     choices: ["table", "csv", "tsv", "json"],
     default: "table",
@@ -23,28 +34,46 @@ const OPTIONS = {
 
 export const sqlCommand: CommandModule<SharedArguments, SharedArguments & InferredOptionTypes<typeof OPTIONS>> = {
   command: "sql",
-  describe: "Run a SQL statement and print all of its rows",
-  builder: (yargs) => yargs.usage("$0 sql QUERY [--view NAME=PATH]...").options(OPTIONS),
+  describe: "Run SQL statements and print all of their rows",
+  builder: (yargs) =>
+    yargs
+      .usage("$0 sql [QUERY | -f FILE] [--view NAME=PATH]...\n\nWith neither, it reads standard input.")
+      .options(OPTIONS),
   async handler(argv) {
-    const query = queryIn(operandsOf(argv));
-    const views = (argv.view ?? []).map((text) => splitPair(text, "--view", "name=path"));
+    const query = await queryIn(operandsOf(argv), argv.file);
+    const views = viewsIn(argv.view);
     applySettings(argv);
+    Monitor.forProcess();
     const { SparkSession } = await import("../../index.js");
     const spark = SparkSession.builder().create();
     try {
-      for (const [name, path] of views) readByName(spark, path).createTempView(name);
-      await print(spark.sql(query), argv.format);
+      createViews(spark, views);
+      const statements = [...statementsOf(query)];
+      const source = argv.file ?? (statements.length > 1 ? "the input" : undefined);
+      for (const { text, line } of statements) {
+        try {
+          await print(spark.sql(text), argv.format);
+        } catch (error) {
+          throw source ? withPlace(error, `the statement at line ${line} of ${source}`) : error;
+        }
+      }
     } finally {
       spark.stop();
     }
   },
 };
 
-function queryIn(operands: readonly string[]): string {
+async function queryIn(operands: readonly string[], file: string | undefined): Promise<string> {
   const option = operands.find((operand) => /^--?[\w-]+(?:=.*)?$/.test(operand));
   if (option) throw new UsageError(`\`sparklet sql\` has no option ${option}.`);
-  if (operands.length !== 1) throw new UsageError('Give one query, in quotes, as in `sparklet sql "SELECT 1"`.');
-  return operands[0];
+  const given = operands.length + Number(file !== undefined);
+  if (given > 1 || (given === 0 && process.stdin.isTTY)) {
+    throw new UsageError('Give one query, in quotes, as in `sparklet sql "SELECT 1"`, or -f FILE, or standard input.');
+  }
+  if (operands.length === 1) return operands[0];
+  if (file === undefined) return textOf(process.stdin);
+  requireFile(file, "SQL file");
+  return new TextDecoder().decode(readFileSync(file));
 }
 
 async function print(result: DataFrame, format: LineFormat | "table"): Promise<void> {

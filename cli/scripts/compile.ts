@@ -10,7 +10,7 @@ export const TYPESCRIPT = /\.[cm]?ts$/;
 /** Matches the package's name and its subpaths. */
 export const OWN_PACKAGE = /^sparklet(?:\/|$)/;
 
-const esbuild = (): typeof import("esbuild") => createRequire(import.meta.url)("esbuild");
+export const esbuild = (): typeof import("esbuild") => createRequire(import.meta.url)("esbuild");
 
 /** A file's code as JavaScript. */
 export function compile(path: string, format?: "cjs"): string {

@@ -28,7 +28,8 @@ export async function runScript(path: string): Promise<void> {
   }
 }
 
-function hookRequire(): void {
+/** Lets require() load TypeScript, and find this copy of `sparklet` from anywhere. */
+export function hookRequire(): void {
   const loader = Module as unknown as CommonJsLoader;
   const resolveFilename = loader._resolveFilename.bind(loader);
   loader._resolveFilename = (request, parent, ...rest) => {

@@ -1,3 +1,4 @@
+import { observed, working } from "../activity.js";
 import { analyze } from "../analyzer/analyze.js";
 import type { Context, NamedRelation, Names } from "../analyzer/context.js";
 import { planOf } from "../analyzer/scope.js";
@@ -107,7 +108,7 @@ export class Engine implements Names {
 
   command(command: Command, args?: SqlArguments): Relation {
     this.settings.startQuery();
-    return runCommand(command, this, this.context(args));
+    return working(() => runCommand(command, this, this.context(args)));
   }
 
   execute(relation: Relation): Iterable<Batch> {
@@ -125,7 +126,7 @@ export class Engine implements Names {
   }
 
   run(plan: Plan): Iterable<Batch> {
-    return this.backend.execute(optimize(plan, this.settings), this.settings);
+    return observed(working(() => this.backend.execute(optimize(plan, this.settings), this.settings)));
   }
 
   explain(relation: Relation, mode: ExplainMode, args?: SqlArguments): string {

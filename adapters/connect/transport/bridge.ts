@@ -1,4 +1,5 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
+import { checkpoint, currentObserver } from "../../../core/activity.js";
 import type { Endpoint } from "../connection-string.js";
 import type { Message } from "../protocol/messages.js";
 
@@ -82,6 +83,7 @@ export class Bridge {
       reply = arrived;
     });
     for (let silent = 0; !reply; ) {
+      if (request.kind === "next") checkpoint();
       const [replies, beats] = [Atomics.load(this.#signals, REPLIES), Atomics.load(this.#signals, HEARTBEAT)];
       const received = receiveMessageOnPort(this.#port);
       if (received) this.#deliver(received.message);
@@ -101,7 +103,9 @@ export class Bridge {
   /** Counts an operation in or out. While any is open Ctrl-C cancels it, unless the program handles the signal itself. */
   track(change: 1 | -1): void {
     this.#openOperations += change;
-    Atomics.store(this.#armed, 0, Number(this.#openOperations > 0 && process.listenerCount("SIGINT") === 0));
+    currentObserver()?.track(change);
+    const isHandled = currentObserver()?.claimInterrupts() || process.listenerCount("SIGINT") > 0;
+    Atomics.store(this.#armed, 0, Number(this.#openOperations > 0 && !isHandled));
     Atomics.notify(this.#armed, 0);
   }
 

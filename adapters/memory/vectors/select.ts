@@ -1,3 +1,4 @@
+import { checkpoint } from "../../../core/activity.js";
 import { vectorOf } from "../../../core/columnar/builder.js";
 import {
   type Batch,
@@ -18,6 +19,7 @@ export const CHUNK_ROWS = 65_536;
 export function* chunksOf(batches: Iterable<Batch>): Generator<Batch> {
   for (const batch of batches) {
     for (let start = 0; start < batch.length; start += CHUNK_ROWS) {
+      checkpoint();
       yield sliceBatch(batch, start, Math.min(start + CHUNK_ROWS, batch.length));
     }
   }

@@ -1,4 +1,5 @@
 import type { Database } from "better-sqlite3";
+import { checkpoint } from "../../../core/activity.js";
 import type { ArrayType } from "../../../core/types/data-type.js";
 import { childTypes } from "../../../core/types/families.js";
 import type { Value } from "../../../core/values/value.js";
@@ -13,6 +14,7 @@ export function scalarFunction(signature: Signature, evaluate: (row: readonly Va
   return (database, name, guard) =>
     database.function(name, options, (...stored: Stored[]) => {
       try {
+        checkpoint();
         return encode(evaluate(decode(stored)));
       } catch (error) {
         return guard.fail(error);
@@ -37,6 +39,7 @@ export function aggregateFunction(signature: Signature, create: () => Accumulato
       start: () => guarded(guard, create),
       step(accumulator: Accumulator, ...stored: unknown[]) {
         try {
+          checkpoint();
           accumulator.add(decode(stored as Stored[]));
         } catch (error) {
           guard.fail(error);

@@ -1,4 +1,5 @@
 import type { Database, Statement } from "better-sqlite3";
+import { checkpoint } from "../../../core/activity.js";
 import { type Batch, readerOf } from "../../../core/columnar/vector.js";
 import type { DataType } from "../../../core/types/data-type.js";
 import type { SourceTable } from "../program.js";
@@ -60,6 +61,7 @@ export class SourceTables {
     const insert = inserter(this.database, name, types);
     let copied = 0;
     for (const batch of source.read(positions)) {
+      checkpoint(batch.length);
       insert(batch);
       copied += batch.length;
       if (copied >= rows) return copied;

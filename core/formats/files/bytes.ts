@@ -1,6 +1,7 @@
 import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { extname } from "node:path";
+import { checkpoint } from "../../activity.js";
 import { messageOf, notImplemented, SparkError } from "../../errors.js";
 
 const CHUNK_BYTES = 2 ** 20;
@@ -31,6 +32,7 @@ export function* fileChunks(path: string, detect: boolean): Generator<Buffer> {
   let first = true;
   try {
     for (const chunk of storedChunks(path)) {
+      checkpoint(0, chunk.length);
       if (first && (detect ? chunk[0] === 0x1f && chunk[1] === 0x8b : isGzip(path))) gunzip = new Gunzip();
       first = false;
       if (gunzip) yield* gunzip.unpack(Buffer.from(chunk));
