@@ -93,8 +93,10 @@ function guarded<Buffer>(
       throw userFailure(name, error);
     }
   };
+  // A spread would give each query's kernel a new hidden class, and V8 would drop the loops that it had optimized.
   return {
-    ...kernel,
+    update: kernel.update,
+    merge: kernel.merge,
     init: () => attempt(kernel.init),
     finish: (state) => encode(attempt(() => kernel.finish(state))),
   };

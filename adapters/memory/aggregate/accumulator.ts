@@ -1,6 +1,7 @@
 import { builderOf } from "../../../core/columnar/builder.js";
 import type { Vector } from "../../../core/columnar/vector.js";
 import type { AggregateCall } from "../../../core/plan/expr.js";
+import type { AggregateKernel } from "../../../core/plan/kernels.js";
 import type { Code } from "../codegen/code.js";
 import { type Operand, orNull } from "../codegen/operand.js";
 import { entrySlot } from "../codegen/per-entry.js";
@@ -26,8 +27,11 @@ export interface Accumulator {
 /** Runs any aggregate's kernel. Each function gets a loop of its own, in which V8 can inline `update`. */
 export class KernelAccumulator implements Accumulator {
   private readonly states: unknown[] = [];
+  private readonly kernel: AggregateKernel;
 
-  constructor(private readonly call: AggregateCall) {}
+  constructor(private readonly call: AggregateCall) {
+    this.kernel = call.fn.kernel;
+  }
 
   reserve(): void {}
 
@@ -50,13 +54,13 @@ export class KernelAccumulator implements Accumulator {
   }
 
   start(groups: number): void {
-    while (this.states.length < groups) this.states.push(this.call.fn.kernel.init());
+    while (this.states.length < groups) this.states.push(this.kernel.init());
   }
 
   finish(groups: number): Vector {
     this.start(groups);
     const results = builderOf(this.call.type, groups);
-    for (const state of this.states) results.append(this.call.fn.kernel.finish(state));
+    for (const state of this.states) results.append(this.kernel.finish(state));
     return results.finish();
   }
 }
