@@ -2,7 +2,7 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.js"],
+    include: ["test/**/*.test.js", "examples/**/*.test.js"],
     exclude: ["test/spark/**"],
     testTimeout: 60_000,
     isolate: false,

@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import type { InferredOptionTypes } from "yargs";
 import { setLaunchSettings } from "../core/api/launch.js";
 import { requireFile, UsageError } from "./failure.js";
+import { hookRequire } from "./scripts/load.js";
 
 /** The options that every command takes. */
 export const SHARED_OPTIONS = {
@@ -31,11 +32,12 @@ export function once<T extends string>(option: string): (value: T | T[]) => T {
   };
 }
 
-/** Hands the command line's settings to every session that this process builds. */
+/** Hands the command line's settings to every session that this process builds. A backend may be TypeScript. */
 export function applySettings({ backend = [], conf = [], "properties-file": path }: SharedArguments): void {
   if (backend.length > 1) throw new UsageError("Give --backend only once. Only `conformance` takes several.");
   const flags = new Map(conf.map((text) => splitPair(text, "--conf", "key=value")));
   if (backend.length > 0) flags.set("sparklet.backend", backend[0]);
+  hookRequire();
   setLaunchSettings({ flags, file: path === undefined ? new Map() : readProperties(path) });
 }
 

@@ -9,6 +9,7 @@ await build({
     "functions.ts",
     "types.ts",
     "backend.ts",
+    "testing.ts",
     "conformance/index.ts",
     "cli/main.ts",
     "adapters/connect/worker.ts",

@@ -18,7 +18,6 @@ interface CompilingModule extends NodeJS.Module {
 export async function runScript(path: string): Promise<void> {
   process.setSourceMapsEnabled(true);
   register("./cli/module-hooks.js", import.meta.resolve("sparklet"));
-  hookRequire();
   try {
     if (isCommonJs(path, compile(path))) Module.runMain(path);
     else await import(pathToFileURL(path).href);

@@ -4,7 +4,6 @@ import { join } from "node:path";
 import type { TransformFailure, TransformOptions } from "esbuild";
 import { describeOrigin } from "../../core/syntax/origin.js";
 import { esbuild } from "../scripts/compile.js";
-import { hookRequire } from "../scripts/load.js";
 
 const OPTIONS: TransformOptions = {
   loader: "ts",
@@ -49,7 +48,6 @@ export class JavaScript {
   constructor() {
     // Ctrl-C reaches child processes too, and would end a long-lived esbuild. This makes it start one for each call.
     process.env.ESBUILD_WORKER_THREADS = "0";
-    hookRequire();
     Object.assign(globalThis, { require: createRequire(join(process.cwd(), "shell.js")) });
     this.#inspector.connect();
     this.#inspector.post("Runtime.evaluate", { expression: "globalThis" }, (_, reply) => {

@@ -136,7 +136,7 @@ function bindAggregator(
 }
 
 /** Catches a forgotten `return`, which the Scala compiler would have caught. */
-function returningBuffers(aggregator: AnyAggregator): Steps<unknown, unknown> {
+export function returningBuffers(aggregator: AnyAggregator): Steps<unknown, unknown> {
   const forgot = (method: string): never => {
     throw new TypeError(`${method}() returned undefined, but must return the buffer.`);
   };

@@ -93,7 +93,7 @@ export function untypedAggregateDefinition(user: UserDefinedAggregateFunction, n
   };
 }
 
-function stepsOf(
+export function stepsOf(
   user: UserDefinedAggregateFunction,
   schema: StructType,
   settings: Settings,

@@ -10,6 +10,12 @@ export function keyOf(type: DataType): (value: Value) => Key {
   return isPrimitive ? (value) => value as Key : textKeyOf(type);
 }
 
+/** Maps rows of these types to texts that are equal exactly when Spark groups the rows together. */
+export function rowKeyOf(types: readonly DataType[]): (row: readonly Value[]) => string {
+  const fields = types.map(textKeyOf);
+  return (row) => `{${fields.map((field, i) => field(row[i])).join()}}`;
+}
+
 function textKeyOf(type: DataType): (value: Value) => string {
   const text = nonNullTextKeyOf(type);
   return (value) => (value === null ? "~" : text(value));
@@ -25,10 +31,8 @@ function nonNullTextKeyOf(type: DataType): (value: Value) => string {
       const element = textKeyOf(type.elementType);
       return (value) => `[${(value as Value[]).map((item) => `${element(item)},`).join("")}]`;
     }
-    case "struct": {
-      const fields = type.fields.map((field) => textKeyOf(field.dataType));
-      return (value) => `{${fields.map((field, i) => field((value as Value[])[i])).join()}}`;
-    }
+    case "struct":
+      return rowKeyOf(type.fields.map((field) => field.dataType)) as (value: Value) => string;
     case "map": {
       const [key, item] = [textKeyOf(type.keyType), textKeyOf(type.valueType)];
       return (value) => `<${(value as MapValue).map(([k, v]) => `${key(k)}=${item(v)}`).sort()}>`;

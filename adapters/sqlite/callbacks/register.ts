@@ -22,6 +22,12 @@ export function scalarFunction(signature: Signature, evaluate: (row: readonly Va
     });
 }
 
+export const checkpointFunction: Registration = (database, name, guard) =>
+  database.function(name, () => {
+    guarded(guard, checkpoint);
+    return 1;
+  });
+
 /** The state of one group, or of one partition of a window. */
 export interface Accumulator {
   add(row: Value[]): void;

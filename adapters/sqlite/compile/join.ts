@@ -1,4 +1,5 @@
 import { sql } from "kysely";
+import { currentObserver } from "../../../core/activity.js";
 import { conjuncts, named, passOn } from "../../../core/plan/build-expr.js";
 import { attributesOf } from "../../../core/plan/build-plan.js";
 import type { Expr } from "../../../core/plan/expr.js";
@@ -6,7 +7,8 @@ import { splitCondition } from "../../../core/plan/join-keys.js";
 import type { Join, Named, Plan } from "../../../core/plan/plan.js";
 import { referencesOf } from "../../../core/plan/references.js";
 import { isDeterministic } from "../../../core/plan/walk-expr.js";
-import { compose, constant, fragment, junction } from "../sql/fragment.js";
+import { checkpointFunction } from "../callbacks/register.js";
+import { compose, constant, type Fragment, fragment, junction } from "../sql/fragment.js";
 import { kysely } from "../sql/kysely.js";
 import { columnName, nest, type Select, someColumn } from "../sql/select.js";
 import { keyExpr } from "../storage/keys.js";
@@ -46,17 +48,24 @@ export function compileJoin(plan: Join, context: Context): Select {
   });
   const conditions = [...equalities, ...others.map(translate)];
   const on = conditions.length > 0 ? junction("and", conditions) : constant(sql`true`);
-  const joined = { ...left, hasJoins: true, depth: left.depth + 1 };
+  const where = keys.length === 0 && currentObserver() ? [...left.where, checkpointTerm(context)] : left.where;
+  const joined = { ...left, where, hasJoins: true, depth: left.depth + 1 };
   if (plan.type === "semi" || plan.type === "anti") {
     // The LIMIT keeps SQLite from rewriting the test as a join, which it might then reorder.
     const exists = sql`exists (select 1 from ${right.from} where ${on.sql} limit 1)`;
     const test = compose(plan.type === "semi" ? exists : sql`not ${exists}`, [on], { isConstant: false });
-    return { ...joined, where: [...left.where, test], isSealed: !terms.every(isDeterministic) };
+    return { ...joined, where: [...where, test], isSealed: !terms.every(isDeterministic) };
   }
   // A cross join is an inner join whose loops SQLite leaves in the order written.
   const operator = sql.raw(plan.type === "inner" ? "cross" : plan.type);
   const from = sql`${left.from} ${operator} join ${right.from} on ${on.sql}`;
   return { ...joined, from, columns, isSealed: plan.type === "full" || !terms.every(isDeterministic) };
+}
+
+/** Always true. SQLite cannot be interrupted from outside, so a join of all pairs calls back at some of its outer rows. */
+function checkpointTerm(context: Context): Fragment {
+  const name = context.callback("checkpoint", () => "a place where Ctrl-C can stop the join", checkpointFunction);
+  return compose(sql`(random() & 63 or ${sql.raw(name)}())`, [], { isConstant: false });
 }
 
 function leftSide({ type }: Join, input: Select, terms: readonly Expr[]): Select {

@@ -1,0 +1,104 @@
+import { AssertionError } from "node:assert";
+import { Dataset } from "../core/api/dataset.js";
+import { rowsOf } from "../core/columnar/vector.js";
+import { invalidArgument } from "../core/errors.js";
+import { isRecord } from "../core/interop/infer.js";
+import { describeValue } from "../core/interop/objects.js";
+import { Row } from "../core/interop/row.js";
+import { StructType } from "../core/types/data-type.js";
+import { asNullable, childTypes } from "../core/types/families.js";
+import { comparatorOf } from "../core/values/compare.js";
+import type { Value } from "../core/values/value.js";
+import { pairInAnyOrder, pairInOrder, type Unpaired } from "./pairing.js";
+import { assertSchemaEqual, columnOrder, SCHEMA_DEFAULTS, type SchemaComparison } from "./schemas.js";
+import { matcherOf, printerOf, type Tolerance, withDefaults } from "./values.js";
+
+/** What may differ between two DataFrames. As in PySpark, `rtol` is 1e-5 and `atol` is 1e-8 by default. */
+export interface DataFrameComparison extends SchemaComparison, Tolerance {
+  /** Whether the rows must come in the same order. False by default. */
+  readonly checkRowOrder?: boolean;
+}
+
+const DEFAULTS = { ...SCHEMA_DEFAULTS, checkRowOrder: false, rtol: 1e-5, atol: 1e-8 };
+const MOST_LINES = 20;
+
+/**
+ * Throws, with a diff, unless two Datasets have the same schema and rows. `expected` may also be an array of objects,
+ * arrays or `Row`s, which are given the types of `actual`.
+ *
+ * @example
+ * assertDataFrameEqual(df.groupBy("shop").count(), [{ shop: "north", count: 2 }]);
+ */
+export function assertDataFrameEqual<A, E>(
+  actual: Dataset<A>,
+  expected: Dataset<E> | readonly unknown[],
+  options: DataFrameComparison = {},
+): void {
+  const { checkRowOrder, rtol, atol, ...schemaOptions } = withDefaults(options, DEFAULTS);
+  if (!(actual instanceof Dataset))
+    throw invalidArgument(`The actual rows must be a Dataset, not ${describeValue(actual)}.`);
+  if (expected instanceof Dataset) assertSchemaEqual(actual.schema, expected.schema, schemaOptions);
+  const got = rowsIn(actual, schemaOptions);
+  const wanted =
+    expected instanceof Dataset ? rowsIn(expected, schemaOptions) : rowsIn(frameLike(actual, expected), schemaOptions);
+  const schema = new StructType(columnOrder(actual.schema, schemaOptions).map((i) => actual.schema.fields[i]));
+  const matches = matcherOf(schema, { rtol, atol });
+  const inAnyOrder = () => pairInAnyOrder(got, wanted, matches, comparatorOf(schema));
+  const unpaired = checkRowOrder ? pairInOrder(got, wanted, matches) : inAnyOrder();
+  if (isEmpty(unpaired)) return;
+
+  const printers = childTypes(schema).map((type) => printerOf(type, actual.engine.settings));
+  const entries = [
+    ...unpaired.expected.map((position) => ({ sign: "-", position, row: wanted[position] })),
+    ...unpaired.actual.map((position) => ({ sign: "+", position, row: got[position] })),
+  ];
+  // A changed row then stands next to the one it should have been.
+  const compare = comparatorOf(schema);
+  entries.sort((a, b) => (checkRowOrder ? a.position - b.position : compare(a.row, b.row)));
+  const lines = entries
+    .slice(0, MOST_LINES)
+    .map(({ sign, position, row }) => [
+      checkRowOrder ? `${sign} row ${position + 1}` : sign,
+      ...row.map((value, i) => printers[i](value)),
+    ]);
+  const heading =
+    checkRowOrder && isEmpty(inAnyOrder())
+      ? "The rows are the same, but in another order"
+      : `The rows differ: ${unpaired.expected.length} of ${wanted.length} expected and ${unpaired.actual.length} of ${got.length} actual have no match`;
+  const more = entries.length > MOST_LINES ? [`and ${entries.length - MOST_LINES} more`] : [];
+  const message = [`${heading} (- expected, + actual):`, ...aligned([["", ...schema.names], ...lines]), ...more].join(
+    "\n",
+  );
+  throw new AssertionError({ message, stackStartFn: assertDataFrameEqual });
+}
+
+function isEmpty({ actual, expected }: Unpaired): boolean {
+  return actual.length + expected.length === 0;
+}
+
+/** The engine's own values, in which a timestamp still has its microseconds. */
+function rowsIn<T>({ engine, relation, schema }: Dataset<T>, comparison: SchemaComparison): Value[][] {
+  const order = columnOrder(schema, comparison);
+  return Array.from(rowsOf(engine.execute(relation), childTypes(schema)), (row) => order.map((i) => row[i]));
+}
+
+function frameLike<T>({ schema, sparkSession }: Dataset<T>, rows: readonly unknown[]): Dataset<Row> {
+  for (const row of Array.isArray(rows) ? rows : []) {
+    const keys = isRecord(row) && !(row instanceof Row) ? Object.keys(row) : [];
+    const stray = keys.find((key) => !schema.names.includes(key));
+    if (stray === undefined) continue;
+    const message = `An expected row has a column ${stray}, but the actual columns are ${schema.names.join(", ")}.`;
+    throw new AssertionError({ message, stackStartFn: assertDataFrameEqual });
+  }
+  return sparkSession.createDataFrame(rows, asNullable(schema));
+}
+
+function aligned(rows: readonly string[][]): string[] {
+  const widths = rows[0].map((_, i) => Math.max(...rows.map((row) => row[i].length)));
+  return rows.map((row) =>
+    row
+      .map((cell, i) => cell.padEnd(widths[i]))
+      .join("  ")
+      .trimEnd(),
+  );
+}
