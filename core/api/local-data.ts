@@ -1,3 +1,5 @@
+import type { Table } from "apache-arrow";
+import { arrowSource, isArrowTable } from "../arrow/table-source.js";
 import { builderOf } from "../columnar/builder.js";
 import { batchSource } from "../columnar/source.js";
 import { AnalysisException, invalidArgument, SparkError } from "../errors.js";
@@ -16,6 +18,7 @@ export type SchemaInput = DataType | string | readonly string[];
 
 /** The rows are copied, so that changing them later does not change the DataFrame. */
 export function localRelation(data: Iterable<unknown>, given: SchemaInput | undefined, settings: Settings): Relation {
+  if (isArrowTable(data)) return fromArrow(data, given, settings);
   if (typeof data === "string" || typeof data?.[Symbol.iterator] !== "function") {
     throw invalidArgument(`The data must be an array or another iterable of rows, not ${describeValue(data)}.`);
   }
@@ -29,6 +32,13 @@ export function localRelation(data: Iterable<unknown>, given: SchemaInput | unde
       settings,
     );
   return converted(type.length === 1 ? items.map(asRow) : items, type, settings);
+}
+
+function fromArrow(table: Table, given: SchemaInput | undefined, settings: Settings): Relation {
+  const type = given === undefined || Array.isArray(given) ? undefined : toDataType(given);
+  const schema = !type || type.kind === "struct" ? type : new StructType([new StructField("value", type)]);
+  const child: Relation = { kind: "local", source: arrowSource(table, schema, settings) };
+  return Array.isArray(given) ? { kind: "toDF", child, names: given } : child;
 }
 
 /** A single value stands for a row of one. */

@@ -96,7 +96,7 @@ export class SparkSession {
     return dataFrame(this, { kind: "range", start: longOf(start), end: longOf(end), step: longOf(step) });
   }
 
-  /** A DataFrame of objects, arrays or `Row`s. Types that the schema does not give are inferred from all rows. */
+  /** A DataFrame of objects, arrays, `Row`s or an Arrow table. Types that the schema does not give are inferred from all rows. */
   createDataFrame(data: Iterable<unknown>, schema?: SchemaInput): DataFrame {
     return dataFrame(this, localRelation(data, schema, this.engine.settings));
   }

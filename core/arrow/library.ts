@@ -6,8 +6,12 @@ let library: typeof Arrow | undefined;
 
 /** apache-arrow is slow to load, so it waits for its first use. */
 export function arrow(): typeof Arrow {
-  const require = createRequire(import.meta.url);
-  // Its ES module build is the one that `import` gives users, so their `instanceof Table` holds.
-  library ??= require(join(dirname(require.resolve("apache-arrow")), "Arrow.node.mjs")) as typeof Arrow;
+  library ??= arrowModule<typeof Arrow>("Arrow.node.mjs");
   return library;
+}
+
+/** Its ES module build is the one that `import` gives users, so their `instanceof Table` holds. */
+export function arrowModule<T>(path: string): T {
+  const require = createRequire(import.meta.url);
+  return require(join(dirname(require.resolve("apache-arrow")), path));
 }

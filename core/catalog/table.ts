@@ -1,10 +1,7 @@
 import { type DataSource, selectColumns } from "../columnar/source.js";
 import type { Batch } from "../columnar/vector.js";
-import { CachedSource } from "../plan/cached-source.js";
-import type { Expr } from "../plan/expr.js";
 import type { Plan } from "../plan/plan.js";
-import { childrenOf } from "../plan/walk-expr.js";
-import { exprsOf, inputsOf } from "../plan/walk-plan.js";
+import { sourcesOf } from "../plan/sources.js";
 import type { ColumnDefinition } from "../syntax/statement.js";
 import { StructField, StructType } from "../types/data-type.js";
 
@@ -40,18 +37,5 @@ export class Table implements DataSource {
 
 /** A number that grows whenever a table that the plan reads is written to. */
 export function tableVersionOf(plan: Plan): number {
-  if (plan.kind === "scan") {
-    const { source } = plan;
-    return source instanceof Table
-      ? source.version()
-      : source instanceof CachedSource
-        ? tableVersionOf(source.plan)
-        : 0;
-  }
-  const plans = [...inputsOf(plan), ...exprsOf(plan).flatMap(subqueriesOf)];
-  return plans.reduce((sum, input) => sum + tableVersionOf(input), 0);
-}
-
-function subqueriesOf(expr: Expr): Plan[] {
-  return [...(expr.kind === "subquery" ? [expr.plan] : []), ...childrenOf(expr).flatMap(subqueriesOf)];
+  return sourcesOf(plan).reduce((sum, source) => sum + (source instanceof Table ? source.version() : 0), 0);
 }

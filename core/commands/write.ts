@@ -1,13 +1,16 @@
 import type { Context } from "../analyzer/context.js";
-import { notImplemented } from "../errors.js";
 import type { Engine } from "../session/engine.js";
 import type { Write } from "../syntax/statement.js";
 import { createTable } from "./create.js";
 import { insert } from "./insert.js";
+import { saveFiles } from "./write-files.js";
 
 export function write(command: Write, engine: Engine, context: Context): void {
   const { target, query, mode, format, options, partitionBy } = command;
-  if (target.kind === "files") throw notImplemented("writing files on the local backends");
+  if (target.kind === "files") {
+    saveFiles(command, target.path ?? "", engine, context);
+    return;
+  }
   const { name } = target;
   const place = engine.catalog.permanentPlace(name);
   if (target.kind === "insert" || (mode === "append" && place.shelf.has(place.key))) {

@@ -42,4 +42,6 @@ export interface FileFormat {
   open(read: FileRead): { readonly table: FileTable; readonly decoded?: Decoded };
   /** Whether a schema can be had when there are no files. */
   readonly hasFixedSchema?: boolean;
+  /** Whether files may be much smaller than their decoded columns. */
+  readonly isPacked?: boolean;
 }

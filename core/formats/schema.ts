@@ -16,11 +16,24 @@ export function checkDistinctNames(type: DataType, settings: Settings): void {
 }
 
 export function duplicateColumn(name: string): AnalysisException {
-  const advice = "Give a schema that names it once, or set spark.sql.caseSensitive=true if the two differ in case.";
+  const advice =
+    "Rename one, give a schema that names it once, or set spark.sql.caseSensitive=true if the two differ in case.";
   return new AnalysisException("COLUMN_ALREADY_EXISTS", `The column ${quoteIdentifier(name)} occurs twice. ${advice}`);
 }
 
 export function unsupportedColumn(format: string, { name, dataType }: StructField): AnalysisException {
   const message = `${format} files cannot hold the column ${quoteIdentifier(name)} of type ${dataType.sql()}.`;
   return new AnalysisException("UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE", message);
+}
+
+/** The position of the one stored field that a schema's name stands for, or -1. */
+export function storedFieldIndex(
+  stored: readonly { readonly name: string }[],
+  name: string,
+  settings: Settings,
+): number {
+  const matches = (field: { readonly name: string }) => settings.sameName(field.name, name);
+  const index = stored.findIndex(matches);
+  if (index !== stored.findLastIndex(matches)) throw duplicateColumn(name);
+  return index;
 }

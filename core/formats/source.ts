@@ -24,7 +24,7 @@ interface Kept {
 /** The files of one read, with their partition columns. As in Spark, the list of files is fixed when it is opened. */
 export class FileSource implements DataSource {
   readonly schema: StructType;
-  readonly #files: readonly string[];
+  readonly files: readonly string[];
   readonly #table: FileTable;
   /** For each column of the schema, its position in the table or its values by file. */
   readonly #origins: readonly (number | PartitionColumn)[];
@@ -33,11 +33,11 @@ export class FileSource implements DataSource {
 
   constructor(
     readonly description: string,
-    format: FileFormat,
+    private readonly format: FileFormat,
     listing: Listing,
     { options, settings, schema: given }: Pick<FileRead, "options" | "settings" | "schema">,
   ) {
-    this.#files = listing.files;
+    this.files = listing.files;
     this.#keepBytes = settings.integer("sparklet.read.cacheBytes", DEFAULT_KEEP_BYTES);
     const { version, small } = this.#inspect();
     if (given) checkDistinctNames(given, settings);
@@ -97,10 +97,10 @@ export class FileSource implements DataSource {
   #inspect(): { version: string; small: boolean } {
     let version = "";
     let bytes = 0;
-    for (const file of this.#files) {
+    for (const file of this.files) {
       const stats = statFile(file);
       version += `${stats?.size} ${stats?.mtimeMs} ${stats?.ctimeMs};`;
-      bytes += (stats?.size ?? 0) * (isGzip(file) ? GZIP_RATIO : 1);
+      bytes += (stats?.size ?? 0) * (this.format.isPacked || isGzip(file) ? GZIP_RATIO : 1);
     }
     return { version, small: bytes <= this.#keepBytes };
   }

@@ -7,6 +7,7 @@ import { Catalog } from "../catalog/catalog.js";
 import type { Batch } from "../columnar/vector.js";
 import { runCommand } from "../commands/run.js";
 import { SparkError } from "../errors.js";
+import { filesNamed } from "../formats/index.js";
 import type { FunctionDefinition } from "../functions/definition.js";
 import { currentSchema } from "../functions/misc/context.js";
 import { missingFunction } from "../functions/missing.js";
@@ -74,7 +75,8 @@ export class Engine implements Names {
   }
 
   relation(name: readonly string[]): NamedRelation {
-    return this.catalog.relation(name);
+    const files = filesNamed(name, this.settings);
+    return files && !this.catalog.find(name) ? { qualifier: [], relation: files } : this.catalog.relation(name);
   }
 
   function(name: string): FunctionDefinition {

@@ -1,6 +1,6 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { afterAll, afterEach, beforeEach, vi } from "vitest";
 
 /** Gives functions that write fixtures to a temporary folder, and the warnings of the test at hand. */
@@ -32,4 +32,10 @@ export function useFiles() {
 /** The schema, then each row with bars between its values. */
 export function contentsOf(df) {
   return [df.schema.simpleString(), ...df.toHiveStrings().map((row) => row.replaceAll("\t", "|"))];
+}
+
+/** Every file below a folder, hidden ones too, by relative path and in order. */
+export function filesIn(path) {
+  const entries = readdirSync(path, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  return entries.map((entry) => relative(path, join(entry.parentPath, entry.name))).sort();
 }

@@ -7,6 +7,7 @@ import type { Settings } from "../../settings.js";
 import { compareStrings } from "../../values/compare.js";
 import type { Options } from "../options.js";
 import { zoneOption } from "../parse-values.js";
+import { Job, realPath } from "../write/staging.js";
 import { unreadable } from "./bytes.js";
 import { expandGlob, globMatcher, isGlob } from "./glob.js";
 
@@ -52,6 +53,7 @@ export function statFile(path: string): Stats | undefined {
 
 function matchesOf(written: string): string[] {
   const path = localPath(written);
+  Job.recover(realPath(resolve(path)));
   if (path !== "" && statFile(path)) return [resolve(path)];
   const matches = isGlob(path) ? expandGlob(path).filter(statFile) : [];
   if (matches.length > 0) return [...new Set(matches)].sort(compareStrings);
@@ -59,11 +61,11 @@ function matchesOf(written: string): string[] {
   throw new AnalysisException("PATH_NOT_FOUND", path === "" ? "The path is empty." : `${problem} ${resolve(path)}.`);
 }
 
-function localPath(path: string): string {
+export function localPath(path: string): string {
   const scheme = /^([a-z][a-z\d+.-]+):\//i.exec(path)?.[1];
   if (scheme === undefined) return path;
   if (scheme.toLowerCase() !== "file") {
-    const advice = `To read ${path}, run on a Spark cluster with the connect backend: set spark.remote=sc://HOST:PORT.`;
+    const advice = `To use ${path}, run on a Spark cluster with the connect backend: set spark.remote=sc://HOST:PORT.`;
     throw notImplemented(`${scheme}:// paths on a local backend`, advice);
   }
   // Hadoop takes what follows the scheme as it stands, while a URL made by Node has escapes.

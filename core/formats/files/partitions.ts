@@ -30,7 +30,7 @@ export interface PartitionColumn {
   readonly values: Vector;
 }
 
-const NULL_FOLDER = "__HIVE_DEFAULT_PARTITION__";
+export const NULL_FOLDER = "__HIVE_DEFAULT_PARTITION__";
 
 export function findPartitions(
   { files, bases }: Listing,
