@@ -8,7 +8,7 @@ import { errorOf, LOCAL_BACKENDS, newSession } from "./support/sessions.js";
 
 const { folder, file } = useFiles();
 const fresh = () => join(folder({}), "out");
-const namesIn = (path) => filesIn(path).map((name) => name.replace(/[\da-f-]{36}(?=.c\d{3})/, "ID"));
+const namesIn = (path) => filesIn(path).map((name) => name.replace(/(?<=part-\d{5}-).{36}/, "ID"));
 const bytesIn = (path) => Buffer.concat(filesIn(path).map((name) => readFileSync(join(path, name))));
 
 describe.each(LOCAL_BACKENDS)("df.write on %s", (backend) => {
