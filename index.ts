@@ -38,7 +38,10 @@ export const Row = callable(RowClass);
 export type Row = RowClass;
 
 /** Java's way to build a `Row`. */
-export const RowFactory = Object.freeze({ create: (...values: unknown[]): Row => RowClass.fromSeq(values) });
+export const RowFactory = Object.freeze({
+  /** A row of these values. */
+  create: (...values: unknown[]): Row => RowClass.fromSeq(values),
+});
 
 /** A Dataset of `Row`s. */
 export const DataFrame = Dataset;

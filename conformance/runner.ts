@@ -9,6 +9,7 @@ import { CASES } from "./cases/index.js";
 import { Checks } from "./checks.js";
 import { BUNDLED_GAPS, type KnownGaps } from "./known-gaps.js";
 
+/** What to run the cases on. */
 export interface RunnerOptions {
   /** A bundled backend's name, a module specifier, or a `Backend`. */
   readonly backend: string | Backend;
@@ -20,12 +21,17 @@ export interface RunnerOptions {
   readonly knownGaps?: KnownGaps;
 }
 
+/** How one case went on one backend. */
 export interface CaseResult {
+  /** The case's id. */
   readonly id: string;
+  /** The backend's name or specifier. */
   readonly backend: string;
+  /** Only `failed` should fail a build. */
   readonly status: "passed" | "failed" | "known-gap" | "not-run";
   /** The diff or error of a failure, or the reason for a gap or for not running. Empty after a pass. */
   readonly detail: string;
+  /** How long it took. */
   readonly milliseconds: number;
 }
 

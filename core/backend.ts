@@ -4,6 +4,7 @@ import type { Settings } from "./settings.js";
 
 /** Runs optimized plans, which hold no subqueries and no lateral joins. */
 export interface Backend {
+  /** Shown in settings and in conformance reports. */
   readonly name: string;
   /**
    * Yields batches of the plan's output columns. The caller may stop early, and may start other queries before it

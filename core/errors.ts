@@ -1,6 +1,8 @@
 /** Any failure that Sparklet reports. `errorClass` is the name that Spark gives the same failure. */
 export class SparkError extends Error {
+  /** The name of the error's JavaScript class. */
   override name = "SparkError";
+  /** Such as `DIVIDE_BY_ZERO`. Test this, since the message may change. */
   readonly errorClass: string;
 
   constructor(errorClass: string, message: string, options?: ErrorOptions) {

@@ -4,13 +4,16 @@ import { SparkError } from "./errors.js";
 export class Settings {
   /** `sparklet.compat=2.4`: print and name things as Spark 2.4 did. */
   readonly compat24: boolean;
+  /** `spark.sql.ansi.enabled` */
   readonly ansi: boolean;
+  /** `spark.sql.caseSensitive` */
   readonly caseSensitive: boolean;
   readonly #entries: ReadonlyMap<string, string>;
 
   /** Shared by every view of one session, so that a DataFrame built earlier reads the time of the running action. */
   readonly #clock: { now?: number };
 
+  /** @internal */
   constructor(entries: Iterable<readonly [string, string]> = [], clock: { now?: number } = {}) {
     this.#clock = clock;
     this.#entries = new Map(entries);
@@ -26,20 +29,23 @@ export class Settings {
     return this.get("spark.sql.session.timeZone") ?? systemTimeZone();
   }
 
-  /** Epoch microseconds, the same throughout one action. Call it inside a kernel, not while binding one. */
+  /** @internal Epoch microseconds, the same throughout one action. Call it inside a kernel, not while binding one. */
   queryTime(): number {
     this.#clock.now ??= Date.now() * 1000;
     return this.#clock.now;
   }
 
+  /** @internal */
   startQuery(): void {
     this.#clock.now = undefined;
   }
 
+  /** A setting's text, if it has been given. */
   get(key: string): string | undefined {
     return this.#entries.get(key);
   }
 
+  /** A setting that must be true or false. */
   flag(key: string, fallback: boolean): boolean {
     const text = this.get(key);
     if (text === undefined) return fallback;
@@ -48,6 +54,7 @@ export class Settings {
     return word === "true";
   }
 
+  /** A setting that must be a whole number. */
   integer(key: string, fallback: number): number {
     const text = this.get(key);
     if (text === undefined) return fallback;
@@ -55,11 +62,12 @@ export class Settings {
     return Number(text);
   }
 
+  /** Every setting that has been given. */
   entries(): ReadonlyMap<string, string> {
     return this.#entries;
   }
 
-  /** A copy with one setting changed, or removed when `value` is undefined. */
+  /** @internal A copy with one setting changed, or removed when `value` is undefined. */
   with(key: string, value: string | undefined): Settings {
     const entries = new Map(this.#entries);
     if (value === undefined) entries.delete(key);
@@ -67,7 +75,7 @@ export class Settings {
     return new Settings(entries, this.#clock);
   }
 
-  /** Whether two identifiers name the same thing. */
+  /** @internal Whether two identifiers name the same thing. */
   sameName(a: string, b: string): boolean {
     return a === b || (!this.caseSensitive && a.toLowerCase() === b.toLowerCase());
   }

@@ -247,7 +247,7 @@ it("says how to mend an addon that does not load", () => {
     process.dlopen = () => { throw new Error("wrong ABI"); };
     require("sparklet").SparkSession.builder().config("sparklet.backend", "sqlite").create().range(1).count();`;
   const { stderr } = spawnSync(process.execPath, ["-e", script], { encoding: "utf8" });
-  expect(stderr).toMatch(/wrong ABI\s+Run `npm rebuild better-sqlite3`/);
+  expect(stderr).toMatch(/wrong ABI\s.*npm rebuild better-sqlite3`/);
 });
 
 describe("sparklet.sqlite.path", () => {

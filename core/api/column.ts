@@ -297,6 +297,7 @@ export class Column {
     return new Column({ kind: "window", call: this.term, spec: window?.term ?? { partitionBy: [], orderBy: [] } });
   }
 
+  /** The expression, much as SQL would spell it. */
   toString(): string {
     return printTerm(this.term);
   }
@@ -327,6 +328,7 @@ export class TypedColumn<T, U> extends Column {
   /** @internal */
   constructor(
     term: Term,
+    /** How its results become values of `U`. */
     readonly encoder: Encoder<U>,
   ) {
     super(term);

@@ -232,6 +232,7 @@ export abstract class DatasetActions<T> {
     this.#createView(name, "global", "replace");
   }
 
+  /** The columns' names and types: `[name: string, age: int]`. */
   toString(): string {
     return `[${this.dtypes.map((column) => column.join(": ")).join(", ")}]`;
   }

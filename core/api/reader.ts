@@ -5,7 +5,9 @@ import { toSchema } from "../types/ddl.js";
 import { type DataFrame, dataFrame } from "./dataset.js";
 import type { SparkSession } from "./session.js";
 
+/** The value of a reader's or a writer's option. */
 export type OptionValue = string | number | bigint | boolean;
+/** Options by name. */
 export type Options = Readonly<Record<string, OptionValue | undefined>> | ReadonlyMap<string, OptionValue>;
 
 export function optionEntries(options: Options): [string, OptionValue][] {

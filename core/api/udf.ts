@@ -12,19 +12,31 @@ import type { Column, ColumnOrName } from "./column.js";
 import { invokeWith } from "./functions/invoke.js";
 import { UserDefinedAggregateFunction, untypedAggregateDefinition } from "./untyped-aggregate.js";
 
+/** One column for each of a function's parameters. */
+export type ColumnsFor<Inputs extends readonly unknown[]> = { [I in keyof Inputs]: ColumnOrName };
+
+/** What a function may return for a type. Only the commonest types are checked before the query runs. */
+export type ResultFor<Type> = Type extends "string"
+  ? string | null | undefined
+  : Type extends "boolean"
+    ? boolean | null | undefined
+    : Type extends "int" | "integer" | "long" | "bigint" | "float" | "double"
+      ? number | bigint | null | undefined
+      : unknown;
+
 /** A JavaScript function or aggregate. Call it with columns, or register it to use it in SQL. */
-export interface UserDefinedFunction {
-  (...columns: ColumnOrName[]): Column;
+export interface UserDefinedFunction<Inputs extends Untyped[] = Untyped[]> {
+  (...columns: ColumnsFor<Inputs>): Column;
   /** Java's way to call it. */
-  apply(...columns: ColumnOrName[]): Column;
+  apply(...columns: ColumnsFor<Inputs>): Column;
   /** For an aggregate: the same call over distinct values only. */
-  distinct(...columns: ColumnOrName[]): Column;
+  distinct(...columns: ColumnsFor<Inputs>): Column;
   /** The same function under the name that its columns show. */
-  withName(name: string): UserDefinedFunction;
+  withName(name: string): UserDefinedFunction<Inputs>;
   /** Says that it may answer differently each time, so that no call is moved, shared or repeated. */
-  asNondeterministic(): UserDefinedFunction;
+  asNondeterministic(): UserDefinedFunction<Inputs>;
   /** Says that it never returns null. */
-  asNonNullable(): UserDefinedFunction;
+  asNonNullable(): UserDefinedFunction<Inputs>;
 }
 
 interface Traits {
@@ -58,6 +70,10 @@ function userDefined(define: (traits: Traits) => FunctionDefinition, traits: Tra
  * const shout = udf((text: string | null) => text?.toUpperCase(), "string");
  * df.select(shout(col("name")));
  */
+export function udf<Inputs extends Untyped[], Type extends DataType | string>(
+  fn: (...args: Inputs) => ResultFor<Type>,
+  returnType: Type,
+): UserDefinedFunction<Inputs>;
 export function udf(fn: (...args: Untyped[]) => unknown, returnType: DataType | string): UserDefinedFunction {
   if (typeof fn !== "function") throw invalidArgument(`udf() takes a function, not ${describeValue(fn)}.`);
   if (returnType === undefined) throw invalidArgument('A UDF needs its return type, as in udf(fn, "string").');
@@ -88,8 +104,12 @@ export class UDFRegistration {
   }
 
   /** Makes a function or aggregate callable by name in this session's SQL. It hides a built-in one of that name. */
-  register(name: string, fn: (...args: Untyped[]) => unknown, returnType: DataType | string): UserDefinedFunction;
-  register(name: string, fn: UserDefinedFunction): UserDefinedFunction;
+  register<Inputs extends Untyped[], Type extends DataType | string>(
+    name: string,
+    fn: (...args: Inputs) => ResultFor<Type>,
+    returnType: Type,
+  ): UserDefinedFunction<Inputs>;
+  register<Inputs extends Untyped[]>(name: string, fn: UserDefinedFunction<Inputs>): UserDefinedFunction<Inputs>;
   register<T extends UserDefinedAggregateFunction>(name: string, aggregate: T): T;
   register(name: string, fn: object, returnType?: DataType | string): object {
     if (typeof name !== "string" || name === "") throw invalidArgument("A function's name must be a string.");

@@ -56,11 +56,18 @@ const ALL_ROWS = new WindowSpec({ partitionBy: [], orderBy: [] });
 
 /** Where a window's definition starts: `Window.partitionBy("department").orderBy("salary")`. */
 export const Window = Object.freeze({
+  /** A frame's bound: the partition's first row. */
   unboundedPreceding: Number.NEGATIVE_INFINITY,
+  /** A frame's bound: the partition's last row. */
   unboundedFollowing: Number.POSITIVE_INFINITY,
+  /** A frame's bound: the current row. */
   currentRow: 0,
+  /** A window that treats each combination of these columns' values apart. */
   partitionBy: (...columns: Columns): WindowSpec => ALL_ROWS.partitionBy(...columns),
+  /** A window whose rows are in this order. */
   orderBy: (...columns: Columns): WindowSpec => ALL_ROWS.orderBy(...columns),
+  /** A window whose frame counts rows from the current one. */
   rowsBetween: (start: number | bigint, end: number | bigint): WindowSpec => ALL_ROWS.rowsBetween(start, end),
+  /** A window whose frame is a range of the sort key around the current row's. */
   rangeBetween: (start: number | bigint, end: number | bigint): WindowSpec => ALL_ROWS.rangeBetween(start, end),
 });

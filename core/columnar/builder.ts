@@ -36,6 +36,7 @@ export function vectorOf(values: readonly Value[], type: DataType): Vector {
   return builder.finish();
 }
 
+/** Makes a batch of rows whose columns have these types. */
 export function batchOf(rows: readonly (readonly Value[])[], types: readonly DataType[]): Batch {
   const columns = types.map((type, i) => {
     const builder = builderOf(type, rows.length);

@@ -4,6 +4,7 @@ import type { Value } from "../values/value.js";
 /** One column of a batch. Vectors are shared and never mutated. */
 export type Vector = NumberVector | DictionaryVector | BoxedVector;
 
+/** The arrays that a number vector may use. */
 export type NumberArray = Uint8Array | Int32Array | Float64Array;
 
 /**
@@ -45,6 +46,7 @@ export function readerOf(vector: Vector, type: DataType): (row: number) => Value
   return nulls ? (row) => (nulls[row] ? null : data[row]) : (row) => data[row];
 }
 
+/** The rows of batches whose columns have these types. */
 export function* rowsOf(batches: Iterable<Batch>, types: readonly DataType[]): Generator<Value[]> {
   for (const batch of batches) {
     const readers = batch.columns.map((vector, i) => readerOf(vector, types[i]));

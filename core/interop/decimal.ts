@@ -2,6 +2,7 @@ import { invalidArgument } from "../errors.js";
 
 /** An exact decimal number: `unscaledValue` × 10^−`scale`. */
 export class Decimal {
+  /** The digits, without the point. */
   readonly unscaledValue: bigint;
   /** The number of digits after the point. */
   readonly scale: number;
@@ -28,6 +29,7 @@ export class Decimal {
     return Math.sign(Number(difference));
   }
 
+  /** Whether another decimal has the same value: 1.0 equals 1.00. */
   equals(other: unknown): boolean {
     return other instanceof Decimal && this.compareTo(other) === 0;
   }
@@ -37,12 +39,14 @@ export class Decimal {
     return Number(this.toString());
   }
 
+  /** Every digit, with no exponent. */
   toString(): string {
     const digits = this.#digits().padStart(this.scale + 1, "0");
     const point = digits.length - this.scale;
     return `${this.unscaledValue < 0n ? "-" : ""}${digits.slice(0, point)}${this.scale > 0 ? "." : ""}${digits.slice(point)}`;
   }
 
+  /** A string, since a JSON number would be rounded when read. */
   toJSON(): string {
     return this.toString();
   }

@@ -89,25 +89,43 @@ const optionalSchema = (schema?: StructType | string) => (schema === undefined ?
 
 /** The encoders, by their names in Spark's Java and Scala API. */
 export const Encoders = Object.freeze({
+  /** Booleans. */
   BOOLEAN: valueEncoder<boolean>(BooleanType),
+  /** Numbers, as `tinyint`. */
   BYTE: valueEncoder<number>(ByteType),
+  /** Numbers, as `smallint`. */
   SHORT: valueEncoder<number>(ShortType),
+  /** Numbers, as `int`. */
   INT: valueEncoder<number>(IntegerType),
   /** Values past 2^53 arrive as bigints; say `LONG<number | bigint>()` if there can be any. */
   LONG: <T extends number | bigint = number>(): Encoder<T> => new Encoder("value", LongType),
+  /** Numbers, as `float`. */
   FLOAT: valueEncoder<number>(FloatType),
+  /** Numbers, as `double`. */
   DOUBLE: valueEncoder<number>(DoubleType),
+  /** `Decimal`s, as `decimal(38,18)`. */
   DECIMAL: valueEncoder<Decimal>(new DecimalType(38, 18)),
+  /** Strings. */
   STRING: valueEncoder<string>(StringType),
+  /** `Uint8Array`s, as `binary`. */
   BINARY: valueEncoder<Uint8Array>(BinaryType),
+  /** `Date`s, as `date`. */
   DATE: valueEncoder<Date>(DateType),
+  /** `Date`s, as `timestamp`. */
   TIMESTAMP: valueEncoder<Date>(TimestampType),
+  /** Scala's name for `BOOLEAN`. */
   scalaBoolean: valueEncoder<boolean>(BooleanType),
+  /** Scala's name for `BYTE`. */
   scalaByte: valueEncoder<number>(ByteType),
+  /** Scala's name for `SHORT`. */
   scalaShort: valueEncoder<number>(ShortType),
+  /** Scala's name for `INT`. */
   scalaInt: valueEncoder<number>(IntegerType),
+  /** Scala's name for `LONG`. */
   scalaLong: valueEncoder<number>(LongType),
+  /** Scala's name for `FLOAT`. */
   scalaFloat: valueEncoder<number>(FloatType),
+  /** Scala's name for `DOUBLE`. */
   scalaDouble: valueEncoder<number>(DoubleType),
 
   /** Single values of any type, such as `"array<string>"`. Scala finds these encoders implicitly. */

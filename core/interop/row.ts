@@ -21,6 +21,7 @@ export class Row implements Iterable<Untyped> {
     this.values = values;
   }
 
+  /** A row of these values, with no schema. */
   static fromSeq(values: Iterable<unknown>): Row {
     return Row.wrap([...values], undefined);
   }
@@ -37,50 +38,61 @@ export class Row implements Iterable<Untyped> {
     return this.#schema;
   }
 
+  /** The number of fields. */
   get length(): number {
     return this.values.length;
   }
 
+  /** Java's name for `length`. */
   size(): number {
     return this.values.length;
   }
 
+  /** The position of the field with this name. */
   fieldIndex(name: string): number {
     if (this.#schema) return this.#schema.fieldIndex(name);
     throw new SparkError("UNSUPPORTED_CALL.FIELD_INDEX", `This row has no schema, so read ${name} by its position.`);
   }
 
+  /** A field's value, or null. */
   get<T = Untyped>(key: FieldKey): T {
     return (
       this.values[key as number] !== undefined && typeof key === "number" ? this.values[key] : this.#find(key)
     ) as T;
   }
 
+  /** Scala's name for `get`. */
   getAs<T = Untyped>(key: FieldKey): T {
     return this.get(key);
   }
 
+  /** Whether a field is null. */
   isNullAt(key: FieldKey): boolean {
     return this.get(key) === null;
   }
 
+  /** Whether any field is null. */
   anyNull(): boolean {
     return this.values.some((value) => value === null || value === undefined);
   }
 
+  /** A boolean. Like the getters of numbers, it throws for a null. */
   getBoolean(key: FieldKey): boolean {
     const value = this.get(key);
     return typeof value === "boolean" ? value : this.#refuse(key, "a boolean");
   }
 
+  /** A `tinyint`. */
   getByte(key: FieldKey): number {
     return this.getLong(key);
   }
 
+  /** A `smallint`. */
   getShort(key: FieldKey): number {
     return this.getLong(key);
   }
 
+  /** An `int`. */
   getInt(key: FieldKey): number {
     return this.getLong(key);
   }
@@ -93,15 +105,18 @@ export class Row implements Iterable<Untyped> {
     return this.#refuse(key, "an integer that a number holds exactly (getBigInt reads any integer)");
   }
 
+  /** Any integer, exactly. */
   getBigInt(key: FieldKey): bigint {
     const value = this.get(key);
     return typeof value === "bigint" ? value : BigInt(this.getLong(key));
   }
 
+  /** A `float`. */
   getFloat(key: FieldKey): number {
     return this.getDouble(key);
   }
 
+  /** A `double`. */
   getDouble(key: FieldKey): number {
     const value = this.get(key);
     return typeof value === "number" ? value : this.#refuse(key, "a number");
@@ -112,6 +127,7 @@ export class Row implements Iterable<Untyped> {
     return this.#object(key, "a string", (value) => typeof value === "string");
   }
 
+  /** A decimal, exactly. */
   getDecimal(key: FieldKey): Decimal {
     return this.#object(key, "a decimal", (value) => value instanceof Decimal);
   }
@@ -121,26 +137,32 @@ export class Row implements Iterable<Untyped> {
     return this.#object(key, "a date", (value) => value instanceof Date);
   }
 
+  /** A timestamp, cut to milliseconds. */
   getTimestamp(key: FieldKey): Date {
     return this.#object(key, "a timestamp", (value) => value instanceof Date);
   }
 
+  /** An array. */
   getSeq<T = Untyped>(key: FieldKey): T[] {
     return this.#object(key, "an array", Array.isArray);
   }
 
+  /** Java's name for `getSeq`. */
   getList<T = Untyped>(key: FieldKey): T[] {
     return this.getSeq(key);
   }
 
+  /** A map. */
   getMap<K = Untyped, V = Untyped>(key: FieldKey): Map<K, V> {
     return this.#object(key, "a map", (value) => value instanceof Map);
   }
 
+  /** A struct, as a row. */
   getStruct(key: FieldKey): Row {
     return this.#object(key, "a struct", (value) => value instanceof Row);
   }
 
+  /** The values, in a new array. */
   toSeq(): Untyped[] {
     return this.values.map((value) => value ?? null);
   }
@@ -165,14 +187,17 @@ export class Row implements Iterable<Untyped> {
     return this.#schema ? objectOf(this.#names(), values) : values;
   }
 
+  /** Whether another row has the same values, whatever their names. */
   equals(other: unknown): boolean {
     return other instanceof Row && isDeepStrictEqual(this.toSeq(), other.toSeq());
   }
 
+  /** The values as text, joined by a separator. */
   mkString(separator = ""): string {
     return this.toSeq().map(String).join(separator);
   }
 
+  /** As Spark prints a row: `[1,a]`. */
   toString(): string {
     return `[${this.mkString(",")}]`;
   }

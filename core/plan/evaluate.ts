@@ -4,6 +4,7 @@ import type { Attribute, Call, Expr, Lambda } from "./expr.js";
 import { referencesOf } from "./references.js";
 import { containsKind, isDeterministic } from "./walk-expr.js";
 
+/** Computes an expression's value on one row. */
 export type Evaluator = (row: readonly Value[]) => Value;
 
 /** Finds a column's value by id. */

@@ -22,12 +22,13 @@ export type Expr =
 interface Typed {
   readonly type: DataType;
   readonly nullable: boolean;
-  /** How Spark spells this expression in a column's name. It has no bearing on the value. */
+  /** @internal How Spark spells this expression in a column's name. It has no bearing on the value. */
   readonly text?: string;
-  /** The name that the user gave it, by writing a column's name, a field's name or an alias. */
+  /** @internal The name that the user gave it, by writing a column's name, a field's name or an alias. */
   readonly fieldName?: string;
 }
 
+/** A constant. */
 export interface Literal extends Typed {
   readonly kind: "literal";
   readonly value: Value;
@@ -40,12 +41,14 @@ export interface Attribute extends Typed {
   readonly name: string;
 }
 
+/** A call of a scalar function or an operator. */
 export interface Call extends Typed {
   readonly kind: "call";
   readonly fn: ScalarFunction;
   readonly args: readonly Expr[];
 }
 
+/** What a cast does with a value that does not fit: fail, do as Spark without ANSI mode does, or give null. */
 export type CastMode = "ansi" | "legacy" | "try";
 
 /** Null stays null; the kernel converts everything else. */
@@ -99,12 +102,14 @@ export interface AggregateCall extends Typed {
   readonly filter?: Expr;
 }
 
+/** One key of an ordering. */
 export interface SortKey {
   readonly expr: Expr;
   readonly ascending: boolean;
   readonly nullsFirst: boolean;
 }
 
+/** One end of a frame. */
 export type FrameBound =
   | { readonly kind: "unbounded" }
   /** In a RANGE frame this takes in the current row's peers. */
@@ -118,12 +123,14 @@ export type FrameBound =
    */
   | { readonly kind: "value"; readonly limit: Expr; readonly offset?: Literal };
 
+/** The rows of its partition that an aggregate sees from each row. */
 export interface Frame {
   readonly unit: "rows" | "range";
   readonly start: FrameBound;
   readonly end: FrameBound;
 }
 
+/** What a window computes for each row. */
 export type WindowFunction =
   | { readonly kind: "framed"; readonly call: AggregateCall; readonly frame: Frame }
   | { readonly kind: "ranking"; readonly fn: RankingFunction }
@@ -157,7 +164,7 @@ export interface Subquery extends Typed {
   readonly kind: "subquery";
   readonly form: "scalar" | "exists" | "in";
   readonly plan: Plan;
-  /** Equal for two subqueries that were written alike in one place. */
+  /** @internal Equal for two subqueries that were written alike in one place. */
   readonly identity?: unknown;
   /** For IN, the values to look for, already of the types of the plan's columns. */
   readonly args: readonly Expr[];

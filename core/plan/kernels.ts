@@ -30,7 +30,7 @@ export type ScalarPrimitive =
 
 interface BoundFunction {
   readonly name: string;
-  /** Two calls compute the same when their names, identities, arguments and types are the same. */
+  /** @internal Two calls compute the same when their names, identities, arguments and types are the same. */
   readonly identity?: unknown;
   readonly deterministic: boolean;
   /** Written by the user in JavaScript, so it can run only in this process. */
@@ -42,6 +42,7 @@ export interface ScalarFunction extends BoundFunction {
   readonly kernel: Kernel;
   /** The result is null at the first null argument, without a call to the kernel or a look at later arguments. */
   readonly propagatesNull: boolean;
+  /** @internal */
   readonly primitive?: ScalarPrimitive;
   /** Makes a kernel with fresh state, for a function such as `rand(seed)`. Use it once per run of a query. */
   readonly restart?: () => Kernel;
@@ -73,12 +74,14 @@ export type AggregatePrimitive =
   | "corr"
   | "median";
 
+/** An aggregate function, bound to the types of its arguments. */
 export interface AggregateFunction extends BoundFunction {
   readonly kernel: AggregateKernel;
   /** Rows with a null in any argument never reach `update`. */
   readonly skipsNulls: boolean;
-  /** Arguments that a state has already had change nothing, so a backend may leave them out. */
+  /** @internal Arguments that a state has already had change nothing, so a backend may leave them out. */
   readonly ignoresRepeats?: boolean;
+  /** @internal */
   readonly primitive?: AggregatePrimitive;
 }
 
@@ -93,6 +96,7 @@ export interface RowPosition {
   readonly size: number;
 }
 
+/** A window function that depends only on where a row stands. */
 export interface RankingFunction {
   readonly name: "row_number" | "rank" | "dense_rank" | "percent_rank" | "cume_dist" | "ntile";
   /** For `ntile`. */

@@ -17,6 +17,7 @@ export interface Named<E extends Expr = Expr> {
   readonly expr: E;
 }
 
+/** Reads columns of a source. */
 export interface Scan extends Node {
   readonly kind: "scan";
   readonly source: DataSource;
@@ -31,6 +32,7 @@ export interface Project extends Node {
   readonly columns: readonly Named[];
 }
 
+/** Keeps the rows for which the condition is true. */
 export interface Filter extends Node {
   readonly kind: "filter";
   readonly child: Plan;
@@ -71,7 +73,7 @@ export interface Join extends Node {
   readonly left: Plan;
   readonly right: Plan;
   readonly condition?: Expr;
-  /** The right side uses left columns. The optimizer removes this, so no backend meets it. */
+  /** @internal The right side uses left columns. The optimizer removes this, so no backend meets it. */
   readonly lateral?: boolean;
 }
 
@@ -88,6 +90,7 @@ export interface Sort extends Node {
   readonly order: readonly SortKey[];
 }
 
+/** Skips `offset` rows, then yields at most `limit`. */
 export interface Limit extends Node {
   readonly kind: "limit";
   readonly child: Plan;

@@ -7,6 +7,7 @@ import type { Settings } from "../settings.js";
 
 const MODES = ["simple", "extended", "codegen", "cost", "formatted"] as const;
 
+/** How much `explain()` prints. */
 export type ExplainMode = (typeof MODES)[number];
 
 export function explainModeOf(mode: boolean | string): ExplainMode {

@@ -156,6 +156,7 @@ export interface FilterRelation {
   readonly condition: Term;
 }
 
+/** Which rows a join keeps. A cross join is an inner join with no condition. */
 export type JoinType = "inner" | "left" | "right" | "full" | "semi" | "anti";
 
 export interface JoinRelation {

@@ -7,6 +7,7 @@ import { treeString } from "./tree-string.js";
 export type DataType =
   SimpleType | DecimalType | YearMonthIntervalType | DayTimeIntervalType | ArrayType | MapType | StructType;
 
+/** What every data type can do. */
 export abstract class BaseType {
   /** The type as `schema.simpleString()` spells it, such as `array<bigint>`. */
   abstract simpleString(): string;
@@ -21,10 +22,12 @@ export abstract class BaseType {
     return this.simpleString().toUpperCase();
   }
 
+  /** The same as `simpleString`, which is never cut short here. */
   catalogString(): string {
     return this.simpleString();
   }
 
+  /** The same as `simpleString`. */
   toString(): string {
     return this.simpleString();
   }
@@ -49,8 +52,12 @@ const SIMPLE_NAMES = {
 
 /** A type without parameters. Each has one instance, so `===` compares them. */
 export class SimpleType extends BaseType {
-  constructor(readonly kind: keyof typeof SIMPLE_NAMES) {
+  readonly kind: keyof typeof SIMPLE_NAMES;
+
+  /** @internal */
+  constructor(kind: SimpleType["kind"]) {
     super();
+    this.kind = kind;
   }
 
   simpleString(): string {
@@ -62,28 +69,45 @@ export class SimpleType extends BaseType {
   }
 }
 
+/** `void`, whose only value is null. */
 export const NullType = new SimpleType("null");
+/** `boolean`. */
 export const BooleanType = new SimpleType("boolean");
+/** `tinyint`, an 8-bit integer. */
 export const ByteType = new SimpleType("byte");
+/** `smallint`, a 16-bit integer. */
 export const ShortType = new SimpleType("short");
+/** `int`, a 32-bit integer. */
 export const IntegerType = new SimpleType("integer");
+/** `bigint`, a 64-bit integer. */
 export const LongType = new SimpleType("long");
+/** `float`, a 32-bit float. */
 export const FloatType = new SimpleType("float");
+/** `double`, a 64-bit float. */
 export const DoubleType = new SimpleType("double");
+/** `string`. */
 export const StringType = new SimpleType("string");
+/** `binary`, read as a `Uint8Array`. */
 export const BinaryType = new SimpleType("binary");
+/** `date`, read as a `Date` at midnight UTC. */
 export const DateType = new SimpleType("date");
+/** `timestamp`, an instant to the microsecond. */
 export const TimestampType = new SimpleType("timestamp");
+/** `timestamp_ntz`, a date and time with no zone. */
 export const TimestampNTZType = new SimpleType("timestampNtz");
+/** `interval`, of months, days and microseconds. */
 export const CalendarIntervalType = new SimpleType("calendarInterval");
 
 export const MAX_PRECISION = 38;
 
+/** The type of exact numbers with a fixed number of digits. */
 export class DecimalType extends BaseType {
   readonly kind = "decimal";
 
   constructor(
+    /** The number of digits, at most 38. */
     readonly precision = 10,
+    /** How many of them follow the point. */
     readonly scale = 0,
   ) {
     super();
@@ -115,7 +139,9 @@ export class YearMonthIntervalType extends BaseType {
   readonly kind = "yearMonthInterval";
 
   constructor(
+    /** The largest unit. */
     readonly startField = 0,
+    /** The smallest unit. */
     readonly endField = 1,
   ) {
     super();
@@ -131,7 +157,9 @@ export class DayTimeIntervalType extends BaseType {
   readonly kind = "dayTimeInterval";
 
   constructor(
+    /** The largest unit. */
     readonly startField = 0,
+    /** The smallest unit. */
     readonly endField = 3,
   ) {
     super();
@@ -142,11 +170,14 @@ export class DayTimeIntervalType extends BaseType {
   }
 }
 
+/** An array's type. */
 export class ArrayType extends BaseType {
   readonly kind = "array";
 
   constructor(
+    /** The elements' type. */
     readonly elementType: DataType,
+    /** Whether an element may be null. */
     readonly containsNull = true,
   ) {
     super();
@@ -165,12 +196,16 @@ export class ArrayType extends BaseType {
   }
 }
 
+/** A map's type. */
 export class MapType extends BaseType {
   readonly kind = "map";
 
   constructor(
+    /** The keys' type. A key is never null. */
     readonly keyType: DataType,
+    /** The values' type. */
     readonly valueType: DataType,
+    /** Whether a value may be null. */
     readonly valueContainsNull = true,
   ) {
     super();
@@ -189,10 +224,14 @@ export class MapType extends BaseType {
   }
 }
 
+/** A column of a schema, or a field of a struct. */
 export class StructField {
   constructor(
+    /** The field's name. */
     readonly name: string,
+    /** The type of its values. */
     readonly dataType: DataType,
+    /** Whether a value may be null. */
     readonly nullable = true,
   ) {}
 }
@@ -201,14 +240,19 @@ export class StructField {
 export class StructType extends BaseType {
   readonly kind = "struct";
 
-  constructor(readonly fields: readonly StructField[] = []) {
+  constructor(
+    /** The fields, in order. */
+    readonly fields: readonly StructField[] = [],
+  ) {
     super();
   }
 
+  /** The number of fields. */
   get length(): number {
     return this.fields.length;
   }
 
+  /** The fields' names. */
   get names(): string[] {
     return this.fields.map((field) => field.name);
   }
@@ -221,10 +265,12 @@ export class StructType extends BaseType {
     return new StructType([...this.fields, added]);
   }
 
+  /** Scala's name for `names`. */
   fieldNames(): string[] {
     return this.names;
   }
 
+  /** The position of the last field with this name. It throws when there is none. */
   fieldIndex(name: string): number {
     const index = this.fields.findLastIndex((field) => field.name === name);
     if (index >= 0) return index;
@@ -234,6 +280,7 @@ export class StructType extends BaseType {
     );
   }
 
+  /** The field with this name. */
   apply(name: string): StructField {
     return this.fields[this.fieldIndex(name)];
   }

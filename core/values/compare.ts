@@ -1,6 +1,7 @@
 import type { DataType } from "../types/data-type.js";
 import type { MapValue, Value } from "./value.js";
 
+/** Negative, zero or positive, as `sort` takes it. */
 export type Comparator<T = Value> = (a: T, b: T) => number;
 
 /** Spark's order for a type, with null first. Zero also means equal, for `=` and for grouping. */

@@ -37,7 +37,9 @@ function openEmpty(): Sqlite.Database {
   } catch (cause) {
     const message =
       `The SQLite backend cannot load better-sqlite3 on Node ${process.version}: ${messageOf(cause).split("\n")[0]}\n` +
-      "Run `npm rebuild better-sqlite3` with install scripts allowed, or set sparklet.backend=memory.";
+      "It is optional, and npm leaves it out when its addon fails to build. With install scripts allowed, and Python, make " +
+      "and a C++ compiler at hand, run `npm install better-sqlite3@12 && npm rebuild better-sqlite3`. " +
+      "Or set sparklet.backend=memory.";
     throw new SparkError("CANNOT_LOAD_BACKEND", message, { cause });
   }
 }

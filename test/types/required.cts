@@ -1,0 +1,3 @@
+import sparklet = require("sparklet");
+
+export const count: number = sparklet.SparkSession.builder().getOrCreate().range(1).count();
