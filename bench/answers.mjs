@@ -35,3 +35,19 @@ function agree(a, b, tolerance) {
   if (typeof a !== "number" || typeof b !== "number") return a === b;
   return Object.is(a, b) || Math.abs(a - b) <= tolerance * Math.max(1, Math.abs(b));
 }
+
+/**
+ * SQL that condenses a long result with these Arrow fields. Rows fall into a thousand buckets by a mix of their whole
+ * numbers and labels, and each bucket gives its size, the total of the mix and the totals of its doubles.
+ */
+export function digestSql(sql, fields) {
+  const columns = fields.map(({ type }, i) => ({ name: `c${i}`, type: String(type) }));
+  const doubles = columns.filter(({ type }) => type === "Float64");
+  const terms = columns
+    .filter((column) => !doubles.includes(column))
+    .map(({ name, type }) => `coalesce(cast(${type === "Utf8" ? `substr(${name}, 3)` : name} as bigint) + 1, 0)`);
+  const mix = terms.reduce((before, term) => `(${before} * 48271 + ${term}) % 2147483647`, "cast(0 as bigint)");
+  const totals = ["count(*)", "sum(mix)", ...doubles.flatMap(({ name }) => [`count(${name})`, `sum(${name})`])];
+  const mixed = `select ${mix} mix, * from (${sql}) t(${columns.map(({ name }) => name)})`;
+  return `select mix % 1000, ${totals} from (${mixed}) u group by 1`;
+}

@@ -2,33 +2,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import * as aq from "arquero";
-import { Aggregator, Encoders, udaf } from "sparklet";
+import { udaf } from "sparklet";
 import * as F from "sparklet/functions";
+import { Average } from "../averages.mjs";
 
 const { op } = aq;
-
-class Average extends Aggregator {
-  zero() {
-    return { sum: 0, count: 0 };
-  }
-  reduce(mean, value) {
-    mean.sum += value;
-    mean.count++;
-    return mean;
-  }
-  merge(mean, other) {
-    return { sum: mean.sum + other.sum, count: mean.count + other.count };
-  }
-  finish(mean) {
-    return mean.sum / mean.count;
-  }
-  bufferEncoder() {
-    return Encoders.product();
-  }
-  outputEncoder() {
-    return Encoders.DOUBLE();
-  }
-}
 
 aq.addAggregateFunction("customAverage", {
   create: () => ({

@@ -1,0 +1,3 @@
+import { variantOf } from "../h2o.mjs";
+
+export const load = variantOf("skewed", "skewed keys");

@@ -1,0 +1,3 @@
+import { variantOf } from "../h2o.mjs";
+
+export const load = variantOf("sorted", "sorted keys");
