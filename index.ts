@@ -13,6 +13,7 @@ const sqlite: BackendFactory = (settings) => adapter("sqlite").createBackend(set
 
 setBundled({
   backends: { memory, sqlite },
+  databaseFiles: () => adapter("sqlite").databaseFiles,
   // JavaScript functions run in this process, in memory, on the rows that the cluster sends.
   clusterEngine: (settings) => new (adapter("connect").ClusterEngine)(settings, memory(settings)),
 });

@@ -75,6 +75,11 @@ export class Settings {
     return new Settings(entries, this.#clock);
   }
 
+  /** @internal Another view of the same session, with these entries in place of its own. */
+  withOnly(entries: Iterable<readonly [string, string]>): Settings {
+    return new Settings(entries, this.#clock);
+  }
+
   /** @internal Whether two identifiers name the same thing. */
   sameName(a: string, b: string): boolean {
     return a === b || (!this.caseSensitive && a.toLowerCase() === b.toLowerCase());

@@ -80,7 +80,10 @@ test.each([
   [
     "create table if not exists t (a char(3) default 'x' not null) using parquet partitioned by (b int)",
     {
-      columns: [{ length: { limit: 3, padded: true }, default: { value: "x" }, nullable: false }, { name: "b" }],
+      columns: [
+        { length: { limit: 3, padded: true }, default: { term: { value: "x" }, text: "'x'" }, nullable: false },
+        { name: "b" },
+      ],
       partitionedBy: ["b"],
       ifExists: "ignore",
     },

@@ -1,7 +1,4 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import Database from "better-sqlite3";
 import * as F from "sparklet/functions";
 import { afterAll, afterEach, describe, expect, it, vi } from "vitest";
@@ -248,31 +245,4 @@ it("says how to mend an addon that does not load", () => {
     require("sparklet").SparkSession.builder().config("sparklet.backend", "sqlite").create().range(1).count();`;
   const { stderr } = spawnSync(process.execPath, ["-e", script], { encoding: "utf8" });
   expect(stderr).toMatch(/wrong ABI\s.*npm rebuild better-sqlite3`/);
-});
-
-describe("sparklet.sqlite.path", () => {
-  const folder = mkdtempSync(join(tmpdir(), "sparklet-"));
-  afterAll(() => rmSync(folder, { recursive: true }));
-
-  function countWith(name) {
-    const session = newSession("sqlite", { "sparklet.sqlite.path": join(folder, name) });
-    try {
-      return session.range(5).join(session.range(3), "id").count();
-    } finally {
-      session.stop();
-    }
-  }
-
-  it("is neither changed nor created", () => {
-    new Database(join(folder, "mine.db")).exec("create table sparklet_stage_1 (x)").close();
-    const before = readFileSync(join(folder, "mine.db"));
-    expect([countWith("mine.db"), countWith("absent.db")]).toEqual([3, 3]);
-    expect(readFileSync(join(folder, "mine.db"))).toEqual(before);
-    expect(readdirSync(folder)).toEqual(["mine.db"]);
-  });
-
-  it("must name a database", () => {
-    writeFileSync(join(folder, "notes.txt"), "These are not the pages of a database.");
-    expect(errorOf(() => countWith("notes.txt")).message).toMatch(/notes\.txt.*sparklet\.sqlite\.path/);
-  });
 });

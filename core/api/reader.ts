@@ -94,6 +94,20 @@ export class DataFrameReader {
     return this.format("parquet").load(...paths);
   }
 
+  /** Reads a database's table, or `(SELECT ...)`. The local backends take `jdbc:sqlite:PATH`; a cluster takes any URL. */
+  jdbc(url: string, table: string, properties: Options = {}): DataFrame {
+    if (
+      typeof url !== "string" ||
+      typeof table !== "string" ||
+      typeof properties !== "object" ||
+      Array.isArray(properties)
+    ) {
+      const advice = "To split a read, set partitionColumn, lowerBound, upperBound and numPartitions there.";
+      throw invalidArgument(`jdbc() takes a URL, a table's name and an object of options. ${advice}`);
+    }
+    return this.format("jdbc").options(properties).option("url", url).option("dbtable", table).load();
+  }
+
   /** A table or view. */
   table(name: string): DataFrame {
     return this.#session.table(name);

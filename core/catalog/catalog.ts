@@ -1,8 +1,10 @@
 import type { NamedRelation } from "../analyzer/context.js";
-import { AnalysisException } from "../errors.js";
+import { AnalysisException, notImplemented } from "../errors.js";
 import { quoteName, suggestions } from "../identifiers.js";
 import type { Settings } from "../settings.js";
 import type { Relation } from "../syntax/relation.js";
+import type { Store } from "./store.js";
+import { StoredShelf } from "./stored-shelf.js";
 import type { Table } from "./table.js";
 
 export const CATALOG_NAME = "spark_catalog";
@@ -18,7 +20,7 @@ export interface Entry {
 }
 
 /** Entries by their names in lower case. */
-export type Shelf = Map<string, Entry>;
+export type Shelf = Map<string, Entry> | StoredShelf;
 
 /** Where a name points, whether or not anything is there. */
 export interface Place {
@@ -30,17 +32,30 @@ export interface Place {
 
 /** A session's views and tables. */
 export class Catalog {
-  readonly temporary: Shelf = new Map();
+  readonly temporary = new Map<string, Entry>();
   currentDatabase = "default";
+  #stored: StoredShelf | undefined;
 
   /** Both arguments are shared by the sessions that `newSession()` makes. */
   constructor(
-    readonly databases = new Map<string, Shelf>([["default", new Map()]]),
-    readonly global: Shelf = new Map(),
+    readonly databases = new Map<string, Map<string, Entry>>([["default", new Map()]]),
+    readonly global = new Map<string, Entry>(),
   ) {}
 
   sibling(): Catalog {
     return new Catalog(this.databases, this.global);
+  }
+
+  /** Keeps the default database in a store from now on, or again in the session. */
+  attach(open: (() => Store) | undefined, settings: Settings): void {
+    this.#stored = open && new StoredShelf(open, this.databases.get("default") ?? new Map(), settings);
+  }
+
+  /** With a store, nothing may seem permanent and then end with the session. */
+  requireLasting(database: string): void {
+    if (!this.#stored || database === "default") return;
+    const advice = `The file that sparklet.sqlite.path names holds only the database default, so ${database} would be lost.`;
+    throw notImplemented("more than one database in a SQLite file", advice);
   }
 
   databaseName(name: readonly string[]): string {
@@ -49,23 +64,29 @@ export class Catalog {
   }
 
   shelf(database: string): Shelf {
-    const shelf = database === GLOBAL_DATABASE ? this.global : this.databases.get(database);
+    const shelf = this.#shelfOf(database);
     if (shelf) return shelf;
     throw new AnalysisException("SCHEMA_NOT_FOUND", `There is no database ${quoteName([database])}.`);
+  }
+
+  #shelfOf(database: string): Shelf | undefined {
+    if (database === GLOBAL_DATABASE) return this.global;
+    return (database === "default" ? this.#stored : undefined) ?? this.databases.get(database);
   }
 
   /** The place of a table or permanent view of this name. */
   permanentPlace(name: readonly string[]): Place {
     const database = this.databaseName(name.slice(0, -1));
-    return { shelf: this.shelf(database), key: name[name.length - 1].toLowerCase(), database };
+    const shelf = this.shelf(database);
+    this.requireLasting(database);
+    return { shelf, key: name[name.length - 1].toLowerCase(), database };
   }
 
   /** What a query means by the name. A temporary view hides a table. */
   find(name: readonly string[]): (Place & { readonly entry: Entry }) | undefined {
     const key = name[name.length - 1].toLowerCase();
     const database = name.length === 1 && this.temporary.has(key) ? "" : this.databaseName(name.slice(0, -1));
-    const shelf =
-      database === "" ? this.temporary : database === GLOBAL_DATABASE ? this.global : this.databases.get(database);
+    const shelf = database === "" ? this.temporary : this.#shelfOf(database);
     const entry = shelf?.get(key);
     return shelf && entry && { shelf, key, database, entry };
   }
@@ -73,7 +94,7 @@ export class Catalog {
   require(name: readonly string[]): Place & { readonly entry: Entry } {
     const found = this.find(name);
     if (found) return found;
-    const known = [...this.temporary.values(), ...(this.databases.get(this.currentDatabase)?.values() ?? [])];
+    const known = [...this.temporary.values(), ...(this.#shelfOf(this.currentDatabase)?.values() ?? [])];
     const hint = suggestions(
       name.join("."),
       known.map((entry) => [entry.name]),

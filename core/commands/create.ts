@@ -2,8 +2,8 @@ import { analyze } from "../analyzer/analyze.js";
 import type { Context } from "../analyzer/context.js";
 import { planOf } from "../analyzer/scope.js";
 import { type Catalog, type Entry, GLOBAL_DATABASE, type Place } from "../catalog/catalog.js";
-import { Table } from "../catalog/table.js";
-import { localSource } from "../columnar/source.js";
+import { externalRelation, isJdbc, StoredShelf } from "../catalog/stored-shelf.js";
+import { SessionTable } from "../catalog/table.js";
 import { AnalysisException, notImplemented } from "../errors.js";
 import { quoteName } from "../identifiers.js";
 import type { Engine } from "../session/engine.js";
@@ -16,9 +16,9 @@ import type {
   Drop,
   IfExists,
 } from "../syntax/statement.js";
-import { StructField, StructType } from "../types/data-type.js";
 import { asNullable } from "../types/families.js";
-import { writeTo } from "./insert.js";
+import { storedRows } from "./insert.js";
+import { savedView } from "./saved-view.js";
 
 /** A view in SQL is analyzed anew at each use, so it follows the tables and views that it names. */
 export function createView(command: CreateView, engine: Engine, context: Context): void {
@@ -38,21 +38,28 @@ export function createView(command: CreateView, engine: Engine, context: Context
       `${quoteName(name)} is a table, which a view cannot replace.`,
     );
   }
+  const { shelf, key } = place;
+  if (!isFree(place, ifExists)) return;
+  if (shelf instanceof StoredShelf) {
+    shelf.save(key, savedView(command, shelf, engine, context), ifExists === "replace");
+    return;
+  }
   const relation: Relation = columns ? { kind: "alias", child: query, columns } : query;
   const entry: Entry = { name: name[name.length - 1], kind: "view", relation, settings: context.settings };
-  if (!put(place, entry, ifExists) || !existing) return;
+  shelf.set(key, entry);
+  if (!existing) return;
   try {
     analyze(relation, context);
   } catch (error) {
     // Only now can a view be seen to refer to itself.
-    place.shelf.set(place.key, existing);
+    shelf.set(key, existing);
     throw error;
   }
 }
 
 export function createViewUsing(command: CreateViewUsing, engine: Engine, context: Context): void {
   const { name, scope, ifExists, format, options, columns } = command;
-  const query = engine.dataset(readOf(format, options, columns));
+  const query = engine.dataset(externalRelation({ format, options, columns }));
   createView({ kind: "createView", name, query, scope, ifExists }, engine, context);
 }
 
@@ -74,10 +81,14 @@ export function createTable(command: CreateTable, engine: Engine, context: Conte
   const { name, query, options, partitionedBy, ifExists, format = "parquet" } = command;
   const place = engine.catalog.permanentPlace(name);
   if (!isFree(place, ifExists)) return;
-  const entry = { name: place.key, kind: "table" } as const;
-  if (options.has("path")) {
+  const { shelf, key } = place;
+  const entry = { name: key, kind: "table" } as const;
+  if (options.has("path") || isJdbc(format)) {
     if (query) throw notImplemented("writing a table to files");
-    put(place, { ...entry, relation: engine.dataset(readOf(format, options, command.columns)) }, ifExists);
+    const external = { kind: "external", format, options, columns: command.columns } as const;
+    const relation = engine.dataset(externalRelation(external));
+    if (shelf instanceof StoredShelf) shelf.save(key, external, ifExists === "replace");
+    else shelf.set(key, { ...entry, relation });
     return;
   }
   const plan = query && planOf(analyze(query, context));
@@ -99,28 +110,16 @@ export function createTable(command: CreateTable, engine: Engine, context: Conte
   });
   // Spark moves partition columns to the end.
   const columns = [...declared.filter((column) => !partitions.includes(column)), ...partitions];
-  const table = new Table(
-    `table ${place.key}`,
-    columns,
-    partitions.map((column) => column.name),
-  );
-  if (plan)
-    writeTo(
-      table,
-      plan,
-      columns.map((column) => plan.output[declared.indexOf(column)]),
-      engine,
-      false,
-    );
-  put(place, { ...entry, relation: { kind: "local", source: table }, table }, ifExists);
-}
-
-function readOf(format: string, given: ReadonlyMap<string, string>, columns?: readonly ColumnDefinition[]): Relation {
-  const options = new Map([...given].filter(([key]) => key !== "path"));
-  const schema = columns && new StructType(columns.map(({ name, type }) => new StructField(name, type)));
-  const path = given.get("path");
-  if (path === undefined && schema) return { kind: "local", source: localSource(schema, []) };
-  return { kind: "read", format: format.toLowerCase(), paths: path === undefined ? [] : [path], options, schema };
+  const partitionNames = partitions.map((column) => column.name);
+  const values = plan ? columns.map((column) => plan.output[declared.indexOf(column)]) : [];
+  const rows = plan ? storedRows(columns, plan, values, engine) : [];
+  if (shelf instanceof StoredShelf) {
+    shelf.save(key, { kind: "table", columns, partitionedBy: partitionNames }, ifExists === "replace", rows);
+    return;
+  }
+  const table = new SessionTable(`table ${key}`, columns, partitionNames);
+  table.write(columns, rows);
+  shelf.set(key, { ...entry, relation: { kind: "local", source: table }, table });
 }
 
 function isFree({ shelf, key, database }: Place, ifExists: IfExists): boolean {
@@ -131,12 +130,6 @@ function isFree({ shelf, key, database }: Place, ifExists: IfExists): boolean {
     `${prefix}TABLE_OR_VIEW_ALREADY_EXISTS`,
     `${quoteName([key])} exists already. Drop or replace it.`,
   );
-}
-
-function put(place: Place, entry: Entry, ifExists: IfExists): boolean {
-  const free = isFree(place, ifExists);
-  if (free) place.shelf.set(place.key, entry);
-  return free;
 }
 
 function requireDistinctNames(names: readonly string[], { settings }: Context): void {

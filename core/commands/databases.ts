@@ -4,6 +4,7 @@ import type { CreateDatabase, DropDatabase, Use } from "../syntax/statement.js";
 
 export function createDatabase({ name, ifExists }: CreateDatabase, catalog: Catalog): void {
   const database = catalog.databaseName(name);
+  catalog.requireLasting(database);
   if (!catalog.databases.has(database) && database !== GLOBAL_DATABASE) catalog.databases.set(database, new Map());
   else if (ifExists === "error")
     throw new AnalysisException("SCHEMA_ALREADY_EXISTS", `The database ${database} exists already.`);
@@ -14,7 +15,7 @@ export function dropDatabase({ name, ifExists, cascade }: DropDatabase, catalog:
   if (database === "default")
     throw new AnalysisException("UNSUPPORTED_FEATURE.DROP_DATABASE", "The default database cannot be dropped.");
   if (ifExists && !catalog.databases.has(database)) return;
-  if (catalog.shelf(database).size > 0 && !cascade) {
+  if ([...catalog.shelf(database).keys()].length > 0 && !cascade) {
     throw new AnalysisException(
       "SCHEMA_NOT_EMPTY",
       `The database ${database} still has tables. Add CASCADE to drop them too.`,

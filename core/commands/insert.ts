@@ -4,12 +4,13 @@ import { bareClause } from "../analyzer/expressions/names.js";
 import { resolve } from "../analyzer/expressions/resolve.js";
 import { planOf } from "../analyzer/scope.js";
 import { explicitCast, storeCast } from "../casts/cast.js";
-import type { Table } from "../catalog/table.js";
+import type { Partition, Table } from "../catalog/table.js";
+import type { Batch } from "../columnar/vector.js";
 import { AnalysisException, notImplemented, SparkError } from "../errors.js";
-import { callBuiltin } from "../functions/bind.js";
 import { quoteName } from "../identifiers.js";
-import { and, named } from "../plan/build-expr.js";
-import { filter, project, scan } from "../plan/build-plan.js";
+import { named } from "../plan/build-expr.js";
+import { project } from "../plan/build-plan.js";
+import { evaluateConstant } from "../plan/evaluate.js";
 import type { Expr } from "../plan/expr.js";
 import type { Plan } from "../plan/plan.js";
 import type { Engine } from "../session/engine.js";
@@ -24,7 +25,7 @@ export function insert(command: Insert, engine: Engine, context: Context): void 
   const fixed = partitionValues(table, command.partition, context);
   const listed = command.columns?.map((name) => columnNamed(table, name, context));
   const open = listed ?? table.columns.filter((column) => !fixed.has(column));
-  const plan = planOf(analyze(withDefaults(command.query, open), context));
+  const plan = planOf(analyze(withDefaults(command.query, open, table), context));
   const targets = command.byName ? plan.output.map(({ name }) => columnNamed(table, name, context)) : open;
   if (new Set([...targets, ...fixed.keys()]).size < targets.length + fixed.size) {
     throw new AnalysisException(
@@ -37,27 +38,32 @@ export function insert(command: Insert, engine: Engine, context: Context): void 
     const message = `${quoteName(command.table)} takes ${targets.length} columns here, but the data has ${plan.output.length}.`;
     throw new AnalysisException(`INSERT_COLUMN_ARITY_MISMATCH.${subclass}`, message);
   }
-  const values = table.columns.map(
-    (column) =>
-      fixed.get(column) ?? plan.output[targets.indexOf(column)] ?? resolve(defaultOf(column), bareClause(context)),
-  );
+  const givenFor = (column: ColumnDefinition) => fixed.get(column) ?? plan.output[targets.indexOf(column)];
+  const columns = table.columns.filter((column) => givenFor(column) || !table.selfFilled.has(column));
+  const values = columns.map((column) => givenFor(column) ?? resolve(defaultOf(column, table), bareClause(context)));
   const isDynamic = settings.get("spark.sql.sources.partitionOverwriteMode")?.toLowerCase() === "dynamic";
   if (command.overwrite && isDynamic && fixed.size < table.partitionedBy.length)
     throw notImplemented("dynamic partition overwrite");
-  writeTo(table, plan, values, engine, command.overwrite && outside(table, fixed, context));
+  const replaced = command.overwrite ? partitionOf(table, fixed) : undefined;
+  table.write(columns, storedRows(columns, plan, values, engine), replaced);
 }
 
 export function truncate({ table: name, partition }: Truncate, engine: Engine, context: Context): void {
   const table = tableNamed(name, engine);
-  table.write(engine.run(outside(table, partitionValues(table, partition, context), context)), true);
+  table.write([], [], partitionOf(table, partitionValues(table, partition, context)));
 }
 
-/** Stores `values`, computed over `plan`. `kept` gives the old rows that stay when the others are overwritten. */
-export function writeTo(table: Table, plan: Plan, values: readonly Expr[], engine: Engine, kept: Plan | false): void {
-  const stored = table.columns.map((column, i) =>
+/** Computes `values` over `plan`, as the columns hold them. */
+export function storedRows(
+  columns: readonly ColumnDefinition[],
+  plan: Plan,
+  values: readonly Expr[],
+  engine: Engine,
+): Iterable<Batch> {
+  const stored = columns.map((column, i) =>
     named(column.name, constrained(storeCast(values[i], column.type, engine.settings, column.name), column)),
   );
-  table.write([...(kept ? engine.run(kept) : []), ...engine.run(project(plan, stored))], kept !== false);
+  return engine.run(project(plan, stored));
 }
 
 function tableNamed(name: readonly string[], { catalog }: Engine): Table {
@@ -94,24 +100,27 @@ function partitionValues(
   return fixed;
 }
 
-/** The table's rows that lie outside the given partition: none, when no partition is given. */
-function outside(table: Table, fixed: ReadonlyMap<ColumnDefinition, Expr>, { settings }: Context): Plan {
-  const rows = scan(table);
-  const inside = [...fixed].map(([column, value]) =>
-    callBuiltin("<=>", [rows.output[table.columns.indexOf(column)], value], settings),
+function partitionOf(table: Table, fixed: ReadonlyMap<ColumnDefinition, Expr>): Partition {
+  return new Map(
+    [...fixed].map(([column, value]) => [table.columns.indexOf(column), evaluateConstant(constrained(value, column))]),
   );
-  return filter(rows, callBuiltin("not", [and(inside)], settings));
 }
 
-function defaultOf(column: ColumnDefinition): Term {
-  return column.default ?? { kind: "literal", value: null, type: column.type };
+function defaultOf(column: ColumnDefinition, table: Table): Term {
+  if (table.selfFilled.has(column)) {
+    throw notImplemented(
+      "DEFAULT for a value that SQLite computes",
+      `Leave ${column.name} out of the list of columns.`,
+    );
+  }
+  return column.default?.term ?? { kind: "literal", value: null, type: column.type };
 }
 
 /** Replaces the keyword DEFAULT. */
-function withDefaults(query: Relation, columns: readonly ColumnDefinition[]): Relation {
+function withDefaults(query: Relation, columns: readonly ColumnDefinition[], table: Table): Relation {
   const replaced = (term: Term, i: number) =>
     term.kind === "name" && term.parts.join(".").toLowerCase() === "default" && columns[i]
-      ? defaultOf(columns[i])
+      ? defaultOf(columns[i], table)
       : term;
   if (query.kind === "values") return { ...query, rows: query.rows.map((row) => row.map(replaced)) };
   return query.kind === "select" && query.child.kind === "oneRow"

@@ -123,13 +123,18 @@ function parseColumn(cursor: Cursor): ColumnDefinition {
     column = { ...column, length: { limit: Number(size), padded: typeName !== "VARCHAR" } };
   for (;;) {
     if (cursor.accept("NOT", "NULL")) column = { ...column, nullable: false };
-    else if (cursor.accept("DEFAULT")) column = { ...column, default: parseTerm(cursor) };
+    else if (cursor.accept("DEFAULT")) column = { ...column, default: parseDefault(cursor) };
     else if (cursor.accept("COMMENT")) column = { ...column, comment: parseString(cursor) };
     else if (cursor.at("GENERATED")) throw notImplemented("generated columns");
     else if (cursor.acceptAny("PRIMARY", "UNIQUE", "CHECK", "REFERENCES", "CONSTRAINT"))
       throw notImplemented("constraints");
     else return column;
   }
+}
+
+function parseDefault(cursor: Cursor): ColumnDefinition["default"] {
+  const start = cursor.peek();
+  return { term: parseTerm(cursor), text: cursor.textSince(start).trim() };
 }
 
 /** `(key = 'value', ...)`, with the keys in lower case. */

@@ -2,7 +2,8 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Backend, BackendFactory } from "../backend.js";
-import { messageOf, SparkError } from "../errors.js";
+import type { DatabaseFiles } from "../catalog/store.js";
+import { internalError, messageOf, SparkError } from "../errors.js";
 import type { Settings } from "../settings.js";
 import type { Engine } from "./engine.js";
 
@@ -12,6 +13,7 @@ export const CLUSTER_BACKEND = "connect";
 export interface Bundled {
   readonly backends: Readonly<Record<string, BackendFactory>>;
   readonly clusterEngine: (settings: Settings) => Engine;
+  readonly databaseFiles: () => DatabaseFiles;
 }
 
 let bundled: Bundled | undefined;
@@ -23,6 +25,11 @@ export function setBundled(shipped: Bundled): void {
 
 export function clusterEngine(settings: Settings): Engine | undefined {
   return settings.get("sparklet.backend") === CLUSTER_BACKEND ? bundled?.clusterEngine(settings) : undefined;
+}
+
+export function databaseFiles(): DatabaseFiles {
+  if (bundled) return bundled.databaseFiles();
+  throw internalError("The package's entry point has not been loaded.");
 }
 
 export function isBackend(value: unknown): value is Backend {

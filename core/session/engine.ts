@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { observed, working } from "../activity.js";
 import { analyze } from "../analyzer/analyze.js";
 import type { Context, NamedRelation, Names } from "../analyzer/context.js";
@@ -21,7 +22,7 @@ import type { Settings } from "../settings.js";
 import type { DatasetRelation, Relation, SqlArguments } from "../syntax/relation.js";
 import type { Command } from "../syntax/statement.js";
 import type { StructType } from "../types/data-type.js";
-import { backendFactory } from "./backends.js";
+import { backendFactory, CLUSTER_BACKEND, databaseFiles } from "./backends.js";
 import { Caches } from "./caches.js";
 import { type ExplainMode, explainPlan } from "./explain.js";
 import { checkSetting, currentValue } from "./known-settings.js";
@@ -44,6 +45,7 @@ export class Engine implements Names {
     for (const key of initialSettings.entries().keys()) checkSetting(initialSettings, key);
     this.settings = initialSettings;
     this.#factory = factoryFor(initialSettings, given);
+    this.#attachStore();
   }
 
   get version(): string {
@@ -63,11 +65,21 @@ export class Engine implements Names {
     if (value === this.settings.get(key) && !given) return;
     const settings = this.settings.with(key, value);
     checkSetting(settings, key);
-    if (key === "sparklet.backend" || key === "sparklet.sqlite.path" || key === "spark.remote") {
+    if (key === "sparklet.backend" || key === "spark.remote") {
       if (key === "sparklet.backend") this.#factory = factoryFor(settings, given);
       this.#closeBackend();
     }
     this.settings = settings;
+    if (key.startsWith("sparklet.sqlite.")) this.#attachStore();
+  }
+
+  #attachStore(): void {
+    const { settings } = this;
+    const path =
+      settings.get("sparklet.backend") === CLUSTER_BACKEND ? undefined : settings.get("sparklet.sqlite.path");
+    // These are SQLite's names for a database without a file.
+    const file = path && path !== ":memory:" ? resolve(path) : undefined;
+    this.catalog.attach(file === undefined ? undefined : () => databaseFiles().openStore(file, settings), settings);
   }
 
   context(args?: SqlArguments): Context {

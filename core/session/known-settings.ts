@@ -6,6 +6,7 @@ const DEFAULTS = new Map(
   Object.entries({
     "sparklet.backend": "memory",
     "sparklet.compat": "4.1",
+    "sparklet.sqlite.busyTimeout": "5000",
     "spark.app.name": "sparklet",
     "spark.master": "local[*]",
     "spark.sql.caseSensitive": "false",

@@ -47,7 +47,8 @@ export interface ColumnDefinition {
   readonly name: string;
   readonly type: DataType;
   readonly nullable: boolean;
-  readonly default?: Term;
+  /** `text` is the SQL that the term was parsed from. */
+  readonly default?: { readonly term: Term; readonly text: string };
   readonly comment?: string;
   /** For CHAR(n), which is padded, and VARCHAR(n). The type is then string. */
   readonly length?: { readonly limit: number; readonly padded: boolean };

@@ -6,7 +6,7 @@ import { LONG_MAX } from "../../../core/values/int.js";
 import { growing, sliding } from "../callbacks/accumulators.js";
 import { type Accumulator, aggregateFunction } from "../callbacks/register.js";
 import { compose, type Fragment, fragment } from "../sql/fragment.js";
-import type { Select } from "../sql/select.js";
+import { columnOf, type Select } from "../sql/select.js";
 import { codecOf } from "../storage/codec.js";
 import { comparesAsStored } from "../storage/keys.js";
 import { callBack } from "./calls.js";
@@ -17,7 +17,7 @@ import { scalar } from "./scalar.js";
 export type Extent = "group" | "growing" | "sliding";
 
 export function aggregateCall(call: AggregateCall, extent: Extent, select: Select, context: Context): Fragment {
-  const result = isExactInSqlite(call, extent, context)
+  const result = isExactInSqlite(call, extent, select, context)
     ? nativeCall(call, select, context)
     : accumulate(call, call.args, extent === "sliding" ? sliding(call) : growing(call), select, context);
   return call.filter ? fragment`${result} filter (where ${scalar(call.filter, select, context)})` : result;
@@ -47,11 +47,14 @@ function nativeCall({ fn, args: [arg], distinct }: AggregateCall, select: Select
   return compose(sql`${sql.raw(String(fn.primitive))}(${operand})`, [value], { isConstant: false });
 }
 
-function isExactInSqlite(call: AggregateCall, extent: Extent, context: Context): boolean {
+function isExactInSqlite(call: AggregateCall, extent: Extent, select: Select, context: Context): boolean {
   if (call.args.length !== 1) return false;
-  const { type } = call.args[0];
+  const [arg] = call.args;
+  const { type } = arg;
   if (call.distinct && (extent !== "group" || !comparesAsStored(type))) return false;
-  const isSmallInteger = isIntegral(type) && type.kind !== "long";
+  const isSmallInteger = () =>
+    isIntegral(type) &&
+    (type.kind !== "long" || (arg.kind === "attribute" && columnOf(select, arg).isModest?.() === true));
   switch (call.fn.primitive) {
     case "count":
       return true;
@@ -61,11 +64,11 @@ function isExactInSqlite(call: AggregateCall, extent: Extent, context: Context):
       return comparesAsStored(type) && !((extent === "sliding" || call.distinct) && containsType(type, isFloating));
     case "avg":
       // Both add these exactly up to 2^53. Past that, Spark's own answer depends on how the rows are partitioned.
-      return isSmallInteger;
+      return isSmallInteger();
     case "sum":
       // SQLite's sum of doubles is compensated, so it rounds differently. Small values need 2^32 rows to overflow.
       if (type.kind === "decimal") return codecOf(call.type).isInteger;
-      return isSmallInteger || (type.kind === "long" && extent !== "sliding" && failsOnOverflow(call, context));
+      return (type.kind === "long" && extent !== "sliding" && failsOnOverflow(call, context)) || isSmallInteger();
     default:
       return false;
   }

@@ -43,7 +43,8 @@ export function compileAggregate(plan: Aggregate, context: Context): Select {
 
 /** Gives each row its position. */
 function numbered(select: Select): { input: Select; position?: Fragment } {
-  if (select.depth === 0) return { input: select, position: leaf(sql`rowid`) };
+  // A view, or a table without a rowid, has no order to keep.
+  if (select.depth === 0) return { input: select, position: select.stored ? select.stored.rowid : leaf(sql`rowid`) };
   const position = newAttribute("position", LongType, false);
   const input = nest({ ...select, columns: new Map(select.columns).set(position.id, leaf(sql`row_number() over ()`)) });
   return { input, position: columnOf(input, position) };

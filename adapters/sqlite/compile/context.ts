@@ -7,6 +7,7 @@ import type { Callback, SourceTable, Step } from "../program.js";
 import { kysely } from "../sql/kysely.js";
 import { columnName, columnsNamedById, queryOf, type Select, selectFrom } from "../sql/select.js";
 import { createTable } from "../sql/tables.js";
+import type { Snapshot } from "../store/snapshot.js";
 
 /** `wanted` is how many of the plan's first rows will be read, when a limit says so. */
 export type PlanCompiler = (plan: Plan, context: Context, wanted?: number) => Select;
@@ -28,7 +29,11 @@ export class Context {
   readonly orderedAggregates = new Set<Plan>();
   sumOverflow: unknown;
 
-  constructor(private readonly compiler: PlanCompiler) {}
+  /** `snapshot` is of the file whose tables are read in place. */
+  constructor(
+    private readonly compiler: PlanCompiler,
+    readonly snapshot: Snapshot | undefined,
+  ) {}
 
   compile(plan: Plan, wanted?: number): Select {
     return this.compiler(plan, this, wanted);

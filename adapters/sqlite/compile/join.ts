@@ -14,16 +14,25 @@ import { columnName, nest, type Select, someColumn } from "../sql/select.js";
 import { keyExpr } from "../storage/keys.js";
 import type { Context } from "./context.js";
 import { outsideLoops } from "./recursion.js";
-import { outerLoop, project } from "./rows.js";
+import { inOrder, outerLoop, project } from "./rows.js";
 import { isNative, scalar } from "./scalar.js";
+import { lookupOf } from "./search.js";
 
 /**
  * The left side is the outer loop. The right side goes into a temporary table with an index on the join's keys,
- * because SQLite's automatic indexes rest on guessed row counts and are never made for a full join.
+ * because SQLite's automatic indexes rest on guessed row counts and are never made for a full join. A file's
+ * table that has such an index already is searched where it lies.
  */
 export function compileJoin(plan: Join, context: Context): Select {
   if (plan.type === "right") return compileJoin({ ...plan, type: "left", left: plan.right, right: plan.left }, context);
   const { keys: pairs, residual } = splitCondition(plan);
+  const lookupIn = (side: "left" | "right", other: "left" | "right") => {
+    const keys = pairs.map((pair) => ({ key: pair[side], probe: pair[other], nullSafe: pair.nullSafe }));
+    return plan.type === "full" ? undefined : lookupOf(plan[side], keys, context);
+  };
+  const lookup = lookupIn("right", "left");
+  if (!lookup && plan.type === "inner" && lookupIn("left", "right"))
+    return compileJoin({ ...plan, left: plan.right, right: plan.left }, context);
   const keys = pairs.map((pair) => {
     const key = keyExpr(pair.right);
     const column = key.kind === "attribute" ? passOn(key) : named("key", key);
@@ -32,21 +41,24 @@ export function compileJoin(plan: Join, context: Context): Select {
   const others = conjuncts(residual);
   const terms = [...keys.map((key) => key.probe), ...others];
   const left = leftSide(plan, context.compile(plan.left), terms);
-  const right = outsideLoops(plan.right, context, () =>
-    rightSide(
-      plan.right,
-      keys.map((key) => key.column),
-      context,
-    ),
-  );
+  const right =
+    lookup?.open() ??
+    outsideLoops(plan.right, context, () =>
+      rightSide(
+        plan.right,
+        keys.map((key) => key.column),
+        context,
+      ),
+    );
   const columns = new Map([...left.columns, ...right.columns]);
   const translate = (expr: Expr) => scalar(expr, { columns }, context);
   const equalities = keys.map(({ probe, column, nullSafe }) => {
-    const [a, b] = [translate(column.attribute), translate(probe)];
+    const [a, b] = [translate(lookup ? column.expr : column.attribute), translate(probe)];
     // The plus hides a boolean literal, since `IS TRUE` is an operator of its own that cannot use an index.
     return nullSafe ? fragment`${a} is +${b}` : fragment`${a} = ${b}`;
   });
-  const conditions = [...equalities, ...others.map(translate)];
+  const tests = [...right.where, ...equalities, ...others.map(translate)];
+  const conditions = lookup ? [...lookup.hints(translate), ...inOrder(tests)] : tests;
   const on = conditions.length > 0 ? junction("and", conditions) : constant(sql`true`);
   const where = keys.length === 0 && currentObserver() ? [...left.where, checkpointTerm(context)] : left.where;
   const joined = { ...left, where, hasJoins: true, depth: left.depth + 1 };

@@ -7,7 +7,7 @@ import { referencesOf } from "../../../core/plan/references.js";
 import { isDeterministic, mapSortKeys } from "../../../core/plan/walk-expr.js";
 import type { ArrayType } from "../../../core/types/data-type.js";
 import { rowsFunction } from "../callbacks/register.js";
-import { fragment, leaf, literalFragment } from "../sql/fragment.js";
+import { type Fragment, fragment, junction, leaf, literalFragment } from "../sql/fragment.js";
 import {
   columnName,
   columnOf,
@@ -79,7 +79,15 @@ export function filter(input: Select, condition: Expr, context: Context): Select
   const select = nestUnless(mayMove && !input.limit && !input.isSealed && canInline(input, [condition]), input);
   const terms = conjuncts(condition).map((term) => scalar(term, select, context));
   if (select.groupBy) return { ...select, having: [...select.having, ...terms] };
-  return { ...select, where: [...select.where, ...terms], isSealed };
+  const where = [...select.where, ...terms];
+  return { ...select, where: select.stored && !isNative(condition) ? inOrder(where) : where, isSealed };
+}
+
+/** SQLite tests first the terms whose columns an index holds, but one that can fail must wait for those before it. */
+export function inOrder(terms: readonly Fragment[]): readonly Fragment[] {
+  const first = terms.findIndex((term) => term.callsBack);
+  if (first < 0 || terms.length === 1) return terms;
+  return [...terms.slice(0, first), fragment`iif(${junction("and", terms)}, true, false)`];
 }
 
 export function compileSort(plan: Sort, context: Context): Select {

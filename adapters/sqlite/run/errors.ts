@@ -1,5 +1,6 @@
 import { internalError, notImplemented, SparkError } from "../../../core/errors.js";
 import type { Program } from "../program.js";
+import type { DatabaseFile } from "../store/file.js";
 
 const LIMITS: readonly (readonly [RegExp, string])[] = [
   [
@@ -11,14 +12,18 @@ const LIMITS: readonly (readonly [RegExp, string])[] = [
   [/too big/, "a value or a row of more than 512 MB"],
 ];
 
+export function isSqliteError(error: unknown): error is Error & { readonly code: string } {
+  return error instanceof Error && error.name === "SqliteError";
+}
+
 /** Turns an error of SQLite's own into a SparkError. Any other is returned as it is. */
-export function translateError(error: unknown, { sumOverflow }: Program): unknown {
-  if (!(error instanceof Error) || error.name !== "SqliteError") return error;
-  if (sumOverflow && error.message === "integer overflow") return sumOverflow;
+export function translateError(error: unknown, program: Program | undefined, file: DatabaseFile | undefined): unknown {
+  if (!isSqliteError(error)) return error;
+  if (program?.sumOverflow && error.message === "integer overflow") return program.sumOverflow;
   const limit = LIMITS.find(([pattern]) => pattern.test(error.message));
   if (limit) return notImplemented(`${limit[1]} on the SQLite backend`, "The memory backend has no such limit.");
-  if ("code" in error && error.code === "SQLITE_ERROR")
-    return internalError(`SQLite refused a query: ${error.message}.`);
+  if (file) return file.failure("read", error);
+  if (error.code === "SQLITE_ERROR") return internalError(`SQLite refused a query: ${error.message}.`);
   const message =
     `SQLite could not finish the query: ${error.message}. ` +
     "It keeps temporary data in the folder that SQLITE_TMPDIR or TMPDIR names, which needs free space.";

@@ -1,13 +1,16 @@
 import type { Database } from "better-sqlite3";
-import { openDatabase } from "./open.js";
+import type { DatabaseFile } from "../store/file.js";
+import { Snapshot } from "../store/snapshot.js";
+import { enlargeCache, openDatabase } from "./open.js";
 import { SourceTables } from "./source-tables.js";
 
 export interface Connection {
   readonly database: Database;
   readonly sources: SourceTables;
+  /** Present when the connection is to a file. */
+  readonly snapshot?: Snapshot;
+  readonly identity?: string;
 }
-
-const MAX_IDLE = 2;
 
 /**
  * Lends each running query a connection of its own. One with an open iterator, or inside a callback, can neither write
@@ -15,25 +18,46 @@ const MAX_IDLE = 2;
  */
 export class Pool {
   readonly #idle: Connection[] = [];
-  #isClosed = false;
 
-  constructor(private readonly path: string | undefined) {}
+  constructor(private mostIdle = 3) {}
 
-  acquire(): Connection {
-    const idle = this.#idle.pop();
-    if (idle) return idle;
-    const database = openDatabase(this.path);
-    return { database, sources: new SourceTables(database) };
+  /** With a file, the connection sees one state of it until it is released. */
+  acquire(file: DatabaseFile | undefined): Connection {
+    const identity = file?.identity();
+    const position = this.#idle.findLastIndex((idle) => idle.identity === identity);
+    const connection = position < 0 ? connect(file, identity) : this.#idle.splice(position, 1)[0];
+    try {
+      if (position < 0) enlargeCache(connection.database);
+      if (file) connection.database.exec("begin");
+      connection.snapshot?.refresh();
+      return connection;
+    } catch (error) {
+      connection.database.close();
+      throw error;
+    }
   }
 
-  release(connection: Connection): void {
-    if (this.#isClosed) connection.database.close();
-    else if (this.#idle.push(connection) > MAX_IDLE) this.#idle.shift()?.database.close();
+  /** `tidy` drops what the query made. After a failure such as a full disk, what the connection holds is unknown. */
+  release(connection: Connection, tidy?: () => void): void {
+    const { database, snapshot } = connection;
+    try {
+      tidy?.();
+      if (snapshot) database.exec("commit");
+    } catch {
+      database.close();
+      return;
+    }
+    if (this.#idle.push(connection) > this.mostIdle) this.#idle.shift()?.database.close();
   }
 
   /** A connection that is in use closes when its query ends. */
   close(): void {
-    this.#isClosed = true;
+    this.mostIdle = 0;
     for (const { database } of this.#idle.splice(0)) database.close();
   }
+}
+
+function connect(file: DatabaseFile | undefined, identity: string | undefined): Connection {
+  const database = file ? file.openToRead() : openDatabase();
+  return { database, identity, sources: new SourceTables(database), snapshot: file && new Snapshot(database, file) };
 }

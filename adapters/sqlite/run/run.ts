@@ -1,11 +1,16 @@
 import { builderOf } from "../../../core/columnar/builder.js";
 import type { Batch } from "../../../core/columnar/vector.js";
+import type { Plan } from "../../../core/plan/plan.js";
 import type { DataType } from "../../../core/types/data-type.js";
+import { compileProgram } from "../compile/plan.js";
 import type { Guard, Program } from "../program.js";
 import { dropTable } from "../sql/tables.js";
 import { codecOf, type Stored } from "../storage/codec.js";
+import type { DatabaseFile } from "../store/file.js";
+import { fileOf } from "../store/origin.js";
 import { translateError } from "./errors.js";
 import type { Connection, Pool } from "./pool.js";
+import { spooled } from "./spool.js";
 import { runSteps } from "./steps.js";
 
 const BATCH_ROWS = 4096;
@@ -13,15 +18,24 @@ const BATCH_ROWS = 4096;
 /** Ends the runs whose readers went away without closing them. */
 const abandoned = new FinalizationRegistry<Run>((run) => run.end());
 
-export function batchesOf(program: Program, types: readonly DataType[], pool: Pool): Iterable<Batch> {
-  const run = new Run(program, pool);
-  const batches = run.batches(types);
+/** The runs that hold a file's read lock. */
+const readers = new Set<Run>();
+
+/** `file` is the one whose tables are read in place. */
+export function batchesOf(plan: Plan, pool: Pool, file = fileOf(plan)): Iterable<Batch> {
+  const run = new Run(plan, pool, file);
+  const batches = run.batches();
   abandoned.register(batches, run, run);
   return batches;
 }
 
+/** Makes the half-read queries of this process let go of a file, or a write would wait for them in vain. */
+export function releaseReaders({ path }: DatabaseFile): void {
+  for (const run of [...readers]) if (run.file?.path === path) run.spool();
+}
+
 /** Apart from the run, because registered callbacks outlive it and must not keep its sources alive. */
-class Outcome implements Guard {
+export class Outcome implements Guard {
   hasEnded = false;
   failure: { readonly error: unknown } | undefined;
 
@@ -36,14 +50,38 @@ class Outcome implements Guard {
 class Run {
   readonly #guard = new Outcome();
   #connection: Connection | undefined;
+  #program: Program | undefined;
   #rows: Iterator<Stored[]> | undefined;
+  #batches: Iterator<Batch> = this.#compute();
+  #isPaused = false;
 
   constructor(
-    private readonly program: Program,
+    private readonly plan: Plan,
     private readonly pool: Pool,
+    readonly file: DatabaseFile | undefined,
   ) {}
 
-  *batches(types: readonly DataType[]): Generator<Batch> {
+  *batches(): Generator<Batch> {
+    try {
+      for (let next = this.#batches.next(); !next.done; next = this.#batches.next()) {
+        this.#isPaused = true;
+        yield next.value;
+        this.#isPaused = false;
+      }
+    } finally {
+      this.#batches.return?.();
+    }
+  }
+
+  /** A run that is inside a callback cannot go on from here. */
+  spool(): void {
+    if (!this.#isPaused) return;
+    this.#isPaused = false;
+    this.#batches = spooled(this.#batches);
+  }
+
+  *#compute(): Generator<Batch> {
+    const types = this.plan.output.map((column) => column.type);
     try {
       const rows = this.#start(types);
       for (let isLast = false; !isLast; ) {
@@ -55,16 +93,18 @@ class Run {
         if (batch.length > 0) yield batch;
       }
     } catch (error) {
-      throw this.#guard.failure ? this.#guard.failure.error : translateError(error, this.program);
+      throw this.#guard.failure ? this.#guard.failure.error : translateError(error, this.#program, this.file);
     } finally {
       this.end();
     }
   }
 
   #start(types: readonly DataType[]): Iterator<Stored[]> {
-    const { sources, callbacks, setup, steps, query } = this.program;
-    this.#connection = this.pool.acquire();
-    const { database } = this.#connection;
+    this.#connection = this.pool.acquire(this.file);
+    if (this.file) readers.add(this);
+    const { database, snapshot } = this.#connection;
+    this.#program = compileProgram(this.plan, snapshot);
+    const { sources, callbacks, setup, steps, query } = this.#program;
     this.#connection.sources.load(sources);
     for (const callback of callbacks) callback.register(database, this.#guard);
     if (setup.length > 0) {
@@ -83,10 +123,12 @@ class Run {
     this.#connection = undefined;
     this.#guard.hasEnded = true;
     abandoned.unregister(this);
+    readers.delete(this);
     if (!connection) return;
     this.#rows?.return?.();
-    for (const table of this.program.tables) connection.database.exec(dropTable(table));
-    this.pool.release(connection);
+    this.pool.release(connection, () => {
+      for (const table of this.#program?.tables ?? []) connection.database.exec(dropTable(table));
+    });
   }
 }
 

@@ -1,14 +1,14 @@
-import type { Database, Statement } from "better-sqlite3";
+import type { Database } from "better-sqlite3";
 import { checkpoint } from "../../../core/activity.js";
-import { type Batch, readerOf } from "../../../core/columnar/vector.js";
+import { readerOf, type Vector } from "../../../core/columnar/vector.js";
 import type { DataType } from "../../../core/types/data-type.js";
 import type { SourceTable } from "../program.js";
-import { createTable, dropTable, sourceColumnName } from "../sql/tables.js";
+import { createSourceTable, dropTable } from "../sql/tables.js";
 import { codecOf, type Stored } from "../storage/codec.js";
+import { inserter } from "./inserter.js";
 
 /** A script that never yields gives finalizers no turn, and each table slows the creation of the next. */
 const MAX_TABLES = 256;
-const VALUES_PER_INSERT = 512;
 
 interface Copy {
   readonly columns: ReadonlySet<number>;
@@ -39,9 +39,15 @@ export class SourceTables {
 
   #load(table: SourceTable): void {
     const { name, source } = table;
-    const version = source.version?.();
+    const versionOf = (columns: Iterable<number>) => source.version?.(ascending(columns));
+    const version = versionOf(table.columns);
     let copy = this.#copies.get(name);
-    const known = copy && copy.version === version && copy.rows >= table.rows ? copy.columns : undefined;
+    const serves = copy && copy.version === version && copy.rows >= table.rows;
+    // Reading more columns of a file can change which of its records are malformed.
+    const known =
+      serves && versionOf(new Set([...(copy?.columns ?? []), ...table.columns])) === version
+        ? copy?.columns
+        : undefined;
     const columns = new Set([...(known ?? []), ...table.columns]);
     if (!copy || columns.size !== known?.size) {
       if (copy) this.#drop(name);
@@ -53,16 +59,19 @@ export class SourceTables {
     this.#watched.add(source);
   }
 
-  #copy({ name, source, columns, rows }: SourceTable): Copy["rows"] {
-    const positions = [...columns].sort((a, b) => a - b);
+  #copy(table: SourceTable): Copy["rows"] {
+    const { name, source, columns, rows } = table;
+    const positions = ascending(columns);
     const types = positions.map((position) => source.schema.fields[position].dataType);
-    const definitions = positions.map((position, i) => ({ name: sourceColumnName(position), type: types[i] }));
-    this.database.exec(createTable(name, definitions).sql);
-    const insert = inserter(this.database, name, types);
+    this.database.exec(createSourceTable(table).sql);
+    const insert = inserter(this.database, name, types.length);
     let copied = 0;
     for (const batch of source.read(positions)) {
       checkpoint(batch.length);
-      insert(batch);
+      insert(
+        batch.length,
+        types.map((type, i) => storedReader(batch.columns[i], type)),
+      );
       copied += batch.length;
       if (copied >= rows) return copied;
     }
@@ -75,28 +84,13 @@ export class SourceTables {
   }
 }
 
-function inserter(database: Database, table: string, types: readonly DataType[]): (batch: Batch) => void {
-  const row = `(${types.map(() => "?").join() || "null"})`;
-  const mostRows = Math.ceil(VALUES_PER_INSERT / Math.max(types.length, 1));
-  const statements = new Map<number, Statement<Stored[]>>();
-  const statementFor = (rows: number) => {
-    const statement =
-      statements.get(rows) ?? database.prepare(`insert into "${table}" values ${Array(rows).fill(row).join()}`);
-    statements.set(rows, statement);
-    return statement;
-  };
-  return (batch) => {
-    const readers = types.map((type, i): ((row: number) => Stored) => {
-      const read = readerOf(batch.columns[i], type);
-      const { isInteger, encode } = codecOf(type);
-      // An INTEGER column turns a whole REAL into an integer, which saves making a bigint.
-      return isInteger && type.kind !== "boolean" ? (read as (row: number) => Stored) : (row) => encode(read(row));
-    });
-    for (let start = 0; start < batch.length; start += mostRows) {
-      const end = Math.min(start + mostRows, batch.length);
-      const values: Stored[] = [];
-      for (let position = start; position < end; position++) for (const read of readers) values.push(read(position));
-      statementFor(end - start).run(...values);
-    }
-  };
+function ascending(columns: Iterable<number>): number[] {
+  return [...columns].sort((a, b) => a - b);
+}
+
+function storedReader(vector: Vector, type: DataType): (row: number) => Stored {
+  const read = readerOf(vector, type);
+  const { isInteger, encode } = codecOf(type);
+  // An INTEGER column turns a whole REAL into an integer, which saves making a bigint.
+  return isInteger && type.kind !== "boolean" ? (read as (row: number) => Stored) : (row) => encode(read(row));
 }

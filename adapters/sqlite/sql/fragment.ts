@@ -12,6 +12,8 @@ export interface Fragment {
   readonly isConstant: boolean;
   /** It may call JavaScript, and so may fail or have effects. It must not be repeated, or moved to other rows. */
   readonly callsBack: boolean;
+  /** For a column of a file's table: finds out whether all its numbers would fit 32 bits. */
+  readonly isModest?: () => boolean;
 }
 
 export function leaf(text: Sql): Fragment {

@@ -26,6 +26,8 @@ export interface Select {
   readonly hasJoins?: boolean;
   /** Its values depend on exactly which rows it sees, so no filter, sort or join may be merged into it. */
   readonly isSealed?: boolean;
+  /** It starts from a file's table or view, which SQLite may read through an index. */
+  readonly stored?: { readonly rowid: Fragment | undefined };
   /** How many subqueries and joins lie beneath it. */
   readonly depth: number;
 }

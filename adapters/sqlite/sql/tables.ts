@@ -1,5 +1,6 @@
 import { type CompiledQuery, sql } from "kysely";
 import type { DataType } from "../../../core/types/data-type.js";
+import type { SourceTable } from "../program.js";
 import { codecOf } from "../storage/codec.js";
 import { kysely } from "./kysely.js";
 
@@ -17,10 +18,23 @@ export function createTable(name: string, columns: readonly TableColumn[]): Comp
   return sql`create temporary table ${sql.id(name)} (${body})`.compile(kysely);
 }
 
+/** Its columns are in the source's order. */
+export function createSourceTable({ name, source, columns }: SourceTable): CompiledQuery {
+  const definitions = source.schema.fields.flatMap(({ dataType }, i) =>
+    columns.has(i) ? { name: sourceColumnName(i), type: dataType } : [],
+  );
+  return createTable(name, definitions);
+}
+
 export function dropTable(name: string): string {
   return kysely.schema.withSchema("temp").dropTable(name).ifExists().compile().sql;
 }
 
 export function sourceColumnName(position: number): string {
   return `f${position}`;
+}
+
+/** A user's name as an identifier, for SQL that Kysely does not build. */
+export function quoted(name: string): string {
+  return `"${name.replaceAll('"', '""')}"`;
 }

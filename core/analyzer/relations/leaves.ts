@@ -1,4 +1,5 @@
 import { implicitCast } from "../../casts/cast.js";
+import { isJdbc } from "../../catalog/stored-shelf.js";
 import { commonType, widerTypeWithoutStrings } from "../../coercion/common-type.js";
 import { rangeSource } from "../../columnar/range.js";
 import { type DataSource, localSource } from "../../columnar/source.js";
@@ -10,6 +11,7 @@ import { oneRow, scan } from "../../plan/build-plan.js";
 import { evaluateConstant, isConstant } from "../../plan/evaluate.js";
 import type { Expr } from "../../plan/expr.js";
 import { textOf } from "../../plan/text.js";
+import { databaseFiles } from "../../session/backends.js";
 import type * as syntax from "../../syntax/relation.js";
 import { StructField, StructType } from "../../types/data-type.js";
 import type { Value } from "../../values/value.js";
@@ -27,7 +29,11 @@ type Leaf = syntax.LocalRelation | syntax.ReadRelation | syntax.RangeRelation | 
 export function analyzeLeaf(relation: Leaf, { settings }: Context): Analyzed {
   if (relation.kind === "oneRow") return { plan: oneRow(), scope: new Scope([]) };
   if (relation.kind === "range") return scanned(rangeSource(relation.start, relation.end, relation.step));
-  return scanned(relation.kind === "local" ? relation.source : openFiles(relation, settings));
+  if (relation.kind === "local") return scanned(relation.source);
+  if (!isJdbc(relation.format)) return scanned(openFiles(relation, settings));
+  if (!relation.schema) return scanned(databaseFiles().openJdbc(relation.options, settings));
+  const message = "A JDBC source has a schema of its own. Use the option customSchema to change a column's type.";
+  throw new AnalysisException("_LEGACY_ERROR_TEMP_1189", message);
 }
 
 export function scanned(source: DataSource): Analyzed {
