@@ -1,6 +1,7 @@
 // SPARKLET_SEED and SPARKLET_QUERIES (the number of queries of each shape) widen the search.
 import fc from "fast-check";
 import { afterAll, describe, expect, it } from "vitest";
+import { answerOf, differences } from "../cli/compare.ts";
 import { queries, registerUdaf, SHAPES } from "./generators/queries.js";
 import { LOCAL_BACKENDS, newSession } from "./support/sessions.js";
 
@@ -10,16 +11,12 @@ const numRuns = Number(process.env.SPARKLET_QUERIES ?? 40);
 /** The only failures that a generated query may have. */
 const DATA_ERRORS = /OVERFLOW|_BY_ZERO|CAST_INVALID_INPUT|NUMERIC_VALUE_OUT_OF_RANGE|INVALID_ARRAY_INDEX/;
 
-function answerOf(spark, { sql, ansi, ordered }) {
+function answer(spark, { sql, ansi, ordered }) {
   spark.conf.set("spark.sql.ansi.enabled", String(ansi));
   const df = spark.sql(sql);
-  try {
-    const rows = df.toHiveStrings();
-    return { schema: df.schema.treeString(), rows: ordered ? rows : rows.toSorted() };
-  } catch (error) {
-    if (!ansi || !DATA_ERRORS.test(error.errorClass)) throw error;
-    return { errorClass: error.errorClass };
-  }
+  const given = answerOf(() => df, { ordered, nullability: true });
+  if (given.errorClass && !(ansi && DATA_ERRORS.test(given.errorClass))) throw new Error(given.message);
+  return given;
 }
 
 describe("generated queries give the same answer on both backends", { timeout: 60_000 + numRuns * 200 }, () => {
@@ -31,7 +28,7 @@ describe("generated queries give the same answer on both backends", { timeout: 6
 
   it.each(SHAPES)("%s", (shape) => {
     const agrees = fc.property(queries({ shapes: [shape], udaf: true }), (query) => {
-      expect(answerOf(sqlite, query)).toEqual(answerOf(memory, query));
+      expect(differences(answer(memory, query), answer(sqlite, query))).toEqual([]);
     });
     fc.assert(agrees, { seed, numRuns });
   });

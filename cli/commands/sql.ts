@@ -25,10 +25,16 @@ const OPTIONS = {
   },
   format: {
     choices: ["table", "csv", "tsv", "json"],
-    default: "table",
+    defaultDescription: "table",
     requiresArg: true,
     coerce: once<LineFormat | "table">("format"),
     describe: "How to print the rows",
+  },
+  compare: {
+    type: "string",
+    requiresArg: true,
+    coerce: once<string>("compare"),
+    describe: "Compare the answers of these backends, such as memory,sqlite,connect",
   },
 } as const;
 
@@ -44,6 +50,16 @@ export const sqlCommand: CommandModule<SharedArguments, SharedArguments & Inferr
     const views = viewsIn(argv.view);
     applySettings(argv);
     Monitor.forProcess();
+    if (argv.compare !== undefined) {
+      if (argv.backend || argv.format) throw new UsageError("--compare takes the place of --backend and --format.");
+      const backends = backendsIn(argv.compare);
+      const { compareBackends } = await import("./sql-compare.js");
+      for (const { agree, report } of compareBackends(backends, query, views)) {
+        if (!agree) process.exitCode = 1;
+        await write(report);
+      }
+      return;
+    }
     const { SparkSession } = await import("../../index.js");
     const spark = SparkSession.builder().create();
     try {
@@ -52,7 +68,7 @@ export const sqlCommand: CommandModule<SharedArguments, SharedArguments & Inferr
       const source = argv.file ?? (statements.length > 1 ? "the input" : undefined);
       for (const { text, line } of statements) {
         try {
-          await print(spark.sql(text), argv.format);
+          await print(spark.sql(text), argv.format ?? "table");
         } catch (error) {
           throw source ? withPlace(error, `the statement at line ${line} of ${source}`) : error;
         }
@@ -74,6 +90,12 @@ async function queryIn(operands: readonly string[], file: string | undefined): P
   if (file === undefined) return textOf(process.stdin);
   requireFile(file, "SQL file");
   return new TextDecoder().decode(readFileSync(file));
+}
+
+function backendsIn(list: string): string[] {
+  const backends = list.split(",").map((name) => name.trim());
+  if (backends.length > 1 && !backends.includes("")) return backends;
+  throw new UsageError(`--compare takes two or more backends, as in memory,sqlite, not '${list}'.`);
 }
 
 async function print(result: DataFrame, format: LineFormat | "table"): Promise<void> {

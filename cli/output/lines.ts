@@ -32,7 +32,7 @@ function textOf(type: DataType, settings: Settings): Formatter {
   return formatterOf(type, "cast", settings, true);
 }
 
-function jsonOf(type: DataType, settings: Settings): Formatter {
+export function jsonOf(type: DataType, settings: Settings): Formatter {
   const format = isNested(type) ? nestedJson(type, settings) : simpleJson(type, settings);
   return (value) => (value === null ? "null" : format(value));
 }
