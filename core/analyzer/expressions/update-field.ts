@@ -31,12 +31,15 @@ function update(struct: Expr, [name, ...inner]: readonly string[], value: Expr |
   const added = replacement && new StructField(name, replacement.type, replacement.nullable);
   const kernel = (fields: readonly Value[] | null, item: Value) =>
     fields && sources.map((i) => (i === NEW ? item : fields[i]));
+  // Spark names a chain of changes as one call.
+  const isChained = struct.kind === "call" && struct.fn.name === "updateFields";
+  const opening = isChained ? textOf(struct).slice(0, -1) : `update_fields(${textOf(struct)}`;
   return {
     kind: "call",
     fn: { name: "updateFields", identity: sources, kernel, propagatesNull: false, deterministic: true },
     args: replacement ? [struct, replacement] : [struct],
     type: new StructType(sources.map((i) => (i === NEW && added ? added : type.fields[i]))),
     nullable: struct.nullable,
-    text: `update_fields(${textOf(struct)}, ${replacement ? `WithField(${textOf(replacement)})` : "dropfield()"})`,
+    text: `${opening}, ${replacement ? `WithField(${textOf(replacement)})` : "dropfield()"})`,
   };
 }
