@@ -1,3 +1,4 @@
+import { analyze } from "../../core/analyzer/analyze.js";
 import type { Context } from "../../core/analyzer/context.js";
 import { qualified } from "../../core/analyzer/relations/columns.js";
 import { scanned } from "../../core/analyzer/relations/leaves.js";
@@ -12,6 +13,7 @@ import type { NameTerm } from "../../core/syntax/term.js";
 import type { Cluster } from "./cluster.js";
 import { type JavaScriptUse, someNode } from "./javascript-use.js";
 import { RemoteSource } from "./remote-source.js";
+import { splitFilter } from "./split-filter.js";
 
 /** Splits a query that calls JavaScript: each largest part that does not becomes a scan of the cluster. */
 export class Boundary {
@@ -21,7 +23,10 @@ export class Boundary {
   ) {}
 
   analyze(relation: Relation, context: Context, analyzeHere: () => Analyzed): Analyzed {
-    if (this.javascript.in(relation)) return analyzeHere();
+    if (this.javascript.in(relation)) {
+      const split = relation.kind === "filter" && splitFilter(relation, this.javascript, context.settings);
+      return split ? analyze(split, context) : analyzeHere();
+    }
     if (relation.kind === "table" && !isCommonTable(relation.name, context)) {
       return qualified(this.#opaque({ kind: "table", name: relation.name }), relation.name);
     }

@@ -38,6 +38,11 @@ export function fetchSettings(client: Client, keys: readonly string[]): Map<stri
   return new Map(pairs.map(({ key, value }) => [key, value]));
 }
 
+export function fetchGivenSettings(client: Client): [string, string][] {
+  const { pairs = [] } = client.call("Config", { operation: { getAll: {} } });
+  return pairs.map(({ key, value = "" }) => [key, value]);
+}
+
 export function following(client: Client, settings: Settings): Settings {
   return [...fetchSettings(client, FOLLOWED)].reduce((all, [key, value]) => all.with(key, value), settings);
 }

@@ -1,9 +1,9 @@
 import { batchesFromIpc } from "../../core/arrow/decode.js";
 import type { DataSource } from "../../core/columnar/source.js";
 import type { Batch } from "../../core/columnar/vector.js";
-import { internalError, SparkError } from "../../core/errors.js";
+import { AnalysisException, internalError, SparkError } from "../../core/errors.js";
 import type { ExplainMode } from "../../core/session/explain.js";
-import type { Relation, SqlArguments } from "../../core/syntax/relation.js";
+import type { Relation, SqlRelation } from "../../core/syntax/relation.js";
 import type { Write } from "../../core/syntax/statement.js";
 import { StructType } from "../../core/types/data-type.js";
 import { childTypes, sameShape } from "../../core/types/families.js";
@@ -39,6 +39,16 @@ export class Cluster {
     return schema;
   }
 
+  has(name: readonly string[]): boolean {
+    try {
+      this.check({ kind: "table", name });
+      return true;
+    } catch (error) {
+      if (error instanceof AnalysisException) return false;
+      throw error;
+    }
+  }
+
   schemaOf(relation: Relation): StructType {
     return typeFrom(this.check(relation)) as StructType;
   }
@@ -59,7 +69,7 @@ export class Cluster {
   }
 
   /** Spark runs a command now and returns its output, and returns a query as it is. */
-  sql(text: string, args?: SqlArguments): Relation {
+  sql({ text, args }: Omit<SqlRelation, "kind">): Relation {
     const responses = this.#command({ sql: { input: sqlMessage({ text, args }) } });
     const local = responses.find((response) => response.sqlResult)?.sqlResult?.relation.local;
     if (!local) return { kind: "sql", text, args };

@@ -1,3 +1,4 @@
+import { isIPv4 } from "node:net";
 import { SparkError } from "../../core/errors.js";
 
 /** Where a cluster is and how to speak to it. Only `address` is safe to show. */
@@ -30,7 +31,7 @@ export function parseConnectionString(text: string | undefined): Endpoint {
     throw malformed("has a use_ssl that is not true or false");
   if (token !== undefined && !/^[!-~]+$/.test(token))
     throw malformed("has a token that is empty or not printable ASCII");
-  const isLoopback = /^(localhost|127(\.\d{1,3}){3}|\[::1\])$/i.test(host);
+  const isLoopback = /^(localhost|\[::1\])$/i.test(host) || (isIPv4(host) && host.startsWith("127."));
   const hasSecret = token !== undefined || parameters.has("authorization");
   if (hasSecret && ssl === "false" && !isLoopback) {
     throw new SparkError(

@@ -2,7 +2,6 @@ import { analyze } from "../../core/analyzer/analyze.js";
 import type { Context } from "../../core/analyzer/context.js";
 import { type Analyzed, planOf } from "../../core/analyzer/scope.js";
 import type { Backend } from "../../core/backend.js";
-import { selectColumns } from "../../core/columnar/source.js";
 import type { Batch } from "../../core/columnar/vector.js";
 import { NO_OUTPUT } from "../../core/commands/output.js";
 import { notImplemented, SparkError } from "../../core/errors.js";
@@ -10,7 +9,6 @@ import { quoteName } from "../../core/identifiers.js";
 import { optimize } from "../../core/optimizer/index.js";
 import { nextId } from "../../core/plan/build-expr.js";
 import type { Plan } from "../../core/plan/plan.js";
-import { mapNode } from "../../core/plan/walk-plan.js";
 import { Engine } from "../../core/session/engine.js";
 import type { ExplainMode } from "../../core/session/explain.js";
 import type { Settings } from "../../core/settings.js";
@@ -21,10 +19,22 @@ import type { StructType } from "../../core/types/data-type.js";
 import { Boundary } from "./boundary.js";
 import { Client } from "./client.js";
 import { Cluster } from "./cluster.js";
-import { fetchSettings, following, isClusterSetting, sendSetting, sendSettings } from "./cluster-settings.js";
+import {
+  fetchGivenSettings,
+  fetchSettings,
+  following,
+  isClusterSetting,
+  sendSetting,
+  sendSettings,
+} from "./cluster-settings.js";
 import { parseConnectionString } from "./connection-string.js";
 import { JavaScriptUse } from "./javascript-use.js";
-import { remoteScans } from "./remote-source.js";
+import { safelyBound } from "./positional.js";
+import { prefetched } from "./prefetch.js";
+import { remoteScans, remoteSources } from "./remote-source.js";
+
+/** SET and RESET of what the cluster neither knows nor may be told. */
+const OWN_SETTING = /^\s*(re)?set\s+`?(sparklet\.|spark\.remote\b)/i;
 
 /** Sends Spark whatever holds no JavaScript, unresolved. The rest runs as in any session, on top of Spark's rows. */
 export class ClusterEngine extends Engine {
@@ -79,6 +89,11 @@ export class ClusterEngine extends Engine {
     return isClusterSetting(key) ? fetchSettings(this.#cluster.client, [key]).get(key) : super.setting(key);
   }
 
+  override givenSettings(): ReadonlyMap<string, string> {
+    const own = [...this.settings.entries()].filter(([key]) => !isClusterSetting(key));
+    return new Map([...fetchGivenSettings(this.#cluster.client), ...own]);
+  }
+
   override dataset(child: Relation): DatasetRelation {
     const relation: DatasetRelation = { kind: "dataset", id: nextId(), child };
     if (this.#javascript.in(relation)) analyze(relation, this.context());
@@ -91,10 +106,11 @@ export class ClusterEngine extends Engine {
   }
 
   override sql(text: string, args?: SqlArguments): Relation {
+    if (OWN_SETTING.test(text)) return super.sql(text, args);
     const statement = this.#javascript.statement(text, args);
     if (statement && this.#isLocal(statement)) return super.sql(text, args);
     if (statement?.kind === "createView") this.#vacate(statement);
-    const result = this.#cluster.sql(text, args);
+    const result = this.#cluster.sql(safelyBound(text, args, this.settings));
     // Any command might have been a SET.
     if (result.kind !== "sql") this.settings = following(this.#cluster.client, this.settings);
     return result;
@@ -111,10 +127,11 @@ export class ClusterEngine extends Engine {
       // Spark refuses a name that is taken, and afterwards SHOW VIEWS lists it. A query that names it never gets there.
       const [global, replace] = [command.scope === "global", command.ifExists === "replace"];
       super.schemaOf(command.query);
+      this.#pinInputs(command);
       this.#cluster.createView(command.name, placeholder(command.name), global, replace);
       super.command(command, args);
     } else if (command.kind === "drop") {
-      this.#cluster.sql(`DROP VIEW IF EXISTS ${quoteName(command.name)}`);
+      this.#cluster.sql({ text: `DROP VIEW IF EXISTS ${quoteName(command.name)}` });
       super.command(command, args);
     } else if (["insert", "multiInsert", "createTable", "createView", "cache"].includes(command.kind)) {
       throw notImplemented("this command on a cluster when it calls JavaScript", "Use df.write, or a temporary view.");
@@ -133,25 +150,14 @@ export class ClusterEngine extends Engine {
   /** With JavaScript in the query, the cluster's parts are fetched whole first, since the local part cannot wait. */
   override async executeAsync(relation: Relation): Promise<Iterable<Batch>> {
     if (!this.#javascript.in(relation)) return this.#cluster.executeAsync(relation, this.#resultSchema(relation));
-    const plan = this.#optimized(relation);
-    const fetched = new Map<Plan, Plan>();
-    for (const { scan, source } of remoteScans(plan)) {
-      const { relation: pruned, schema } = source.pruned(scan.columns);
-      const batches = await this.#cluster.executeAsync(pruned, schema);
-      const read = (columns: readonly number[]) => batches.map((batch) => selectColumns(batch, columns));
-      fetched.set(scan, {
-        ...scan,
-        columns: scan.columns.map((_, i) => i),
-        source: { description: source.description, schema, read },
-      });
-    }
-    const replaced = (node: Plan): Plan => fetched.get(node) ?? mapNode(node, replaced);
-    return this.backend.execute(replaced(plan), this.settings);
+    const run = async (plan: Plan): Promise<Iterable<Batch>> =>
+      this.backend.execute(await prefetched(optimize(plan, this.settings), run), this.settings);
+    return run(this.#planOf(relation));
   }
 
   override explain(relation: Relation, mode: ExplainMode, args?: SqlArguments): string {
     if (!this.#javascript.in(relation)) return this.#cluster.explain(relation, mode);
-    const parts = remoteScans(this.#optimized(relation, args)).map(({ scan, source }) => {
+    const parts = remoteScans(optimize(this.#planOf(relation, args), this.settings)).map(({ scan, source }) => {
       const sent = scan.output.map((column) => column.name).join(", ") || "only the number of rows";
       const plan = this.#cluster.explain(source.pruned(scan.columns).relation, "simple").replace(/^== .* ==\n/, "");
       return `== On ${source.description}, sending ${sent} ==\n${plan.trimEnd()}\n`;
@@ -182,14 +188,21 @@ export class ClusterEngine extends Engine {
     (scope === "global" ? this.catalog.global : this.catalog.temporary).delete(name[0].toLowerCase());
   }
 
+  /** Spark looks names up at each run, so a DataFrame that takes the name of its own input must keep hold of that. */
+  #pinInputs({ name, query, scope }: CreateView): void {
+    const fullName = scope === "global" ? ["global_temp", ...name] : name;
+    if (query.kind !== "dataset" || this.catalog.find(fullName) || !this.#cluster.has(fullName)) return;
+    for (const source of remoteSources(this.#planOf(query), this.settings)) source.pin();
+  }
+
   /** A limit leaves the columns as they are, which saves `show` and `take` a call. */
   #resultSchema(relation: Relation): StructType {
     return this.#cluster.schemaOf(relation.kind === "limit" ? relation.child : relation);
   }
 
-  #optimized(relation: Relation, args?: SqlArguments): Plan {
+  #planOf(relation: Relation, args?: SqlArguments): Plan {
     this.settings.startQuery();
-    return optimize(planOf(analyze(relation, this.context(args))), this.settings);
+    return planOf(analyze(relation, this.context(args)));
   }
 
   /** The rows of a query that runs here, as local data to send up. */

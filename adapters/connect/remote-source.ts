@@ -1,7 +1,10 @@
 import type { Batch } from "../../core/columnar/vector.js";
-import type { StandIn } from "../../core/plan/cached-source.js";
+import { optimize } from "../../core/optimizer/index.js";
+import { nextId } from "../../core/plan/build-expr.js";
+import { CachedSource, type StandIn } from "../../core/plan/cached-source.js";
 import type { Plan, Scan } from "../../core/plan/plan.js";
 import { inputsOf } from "../../core/plan/walk-plan.js";
+import type { Settings } from "../../core/settings.js";
 import { intTerm, nameTerm } from "../../core/syntax/build.js";
 import type { Relation } from "../../core/syntax/relation.js";
 import { IntegerType, StructField, StructType } from "../../core/types/data-type.js";
@@ -14,7 +17,7 @@ export class RemoteSource implements StandIn {
 
   constructor(
     private readonly cluster: Cluster,
-    private readonly relation: Relation,
+    private relation: Relation,
     readonly plan?: Plan,
   ) {
     this.description = `Spark at ${cluster.client.address}`;
@@ -37,10 +40,33 @@ export class RemoteSource implements StandIn {
     for (const batch of this.cluster.execute(relation, schema))
       yield columns.length > 0 ? batch : { ...batch, columns: [] };
   }
+
+  fetch(columns: readonly number[]): Promise<Batch[]> {
+    const { relation, schema } = this.pruned(columns);
+    return this.cluster.executeAsync(relation, schema);
+  }
+
+  /** Fixes what the relation's names mean now, in a view of its own. */
+  pin(): void {
+    const name = [`sparklet_input_${nextId()}`];
+    this.cluster.createView(name, this.pruned(this.schema.fields.map((_, i) => i)).relation, false, true);
+    this.relation = { kind: "table", name };
+  }
 }
 
-/** The places where a plan reads from the cluster. */
+export function scansOf(plan: Plan): Scan[] {
+  return plan.kind === "scan" ? [plan] : inputsOf(plan).flatMap(scansOf);
+}
+
+/** The places where an optimized plan reads from the cluster. */
 export function remoteScans(plan: Plan): { scan: Scan; source: RemoteSource }[] {
-  if (plan.kind === "scan" && plan.source instanceof RemoteSource) return [{ scan: plan, source: plan.source }];
-  return inputsOf(plan).flatMap(remoteScans);
+  return scansOf(plan).flatMap((scan) => (scan.source instanceof RemoteSource ? [{ scan, source: scan.source }] : []));
+}
+
+/** All that a plan can read from the cluster, beneath its caches too. */
+export function remoteSources(plan: Plan, settings: Settings): RemoteSource[] {
+  return scansOf(optimize(plan, settings)).flatMap(({ source }) => {
+    if (source instanceof CachedSource) return remoteSources(source.plan, settings);
+    return source instanceof RemoteSource ? [source] : [];
+  });
 }

@@ -5,8 +5,19 @@ import { arrow } from "../../core/arrow/library.js";
 import type { DataSource } from "../../core/columnar/source.js";
 import { type Batch, sliceBatch } from "../../core/columnar/vector.js";
 import { SparkError } from "../../core/errors.js";
-import { ArrayType, type DataType, MapType, StructField, StructType } from "../../core/types/data-type.js";
+import { nameTerm } from "../../core/syntax/build.js";
+import {
+  ArrayType,
+  type DataType,
+  DayTimeIntervalType,
+  MapType,
+  StructField,
+  StructType,
+  YearMonthIntervalType,
+} from "../../core/types/data-type.js";
+import { childTypes } from "../../core/types/families.js";
 import type { Client } from "./client.js";
+import { expressionMessage } from "./protocol/expressions.js";
 import type { Message } from "./protocol/messages.js";
 import { typeJson } from "./protocol/types.js";
 
@@ -15,9 +26,33 @@ const INLINE_BYTES = 2 ** 20;
 const CHUNK_BYTES = 2 ** 24;
 const CHUNK_ROWS = 65_536;
 
+const WIDEST_INTERVALS = new Map<string, DataType>(
+  [new YearMonthIntervalType(), new DayTimeIntervalType()].map((type) => [type.kind, type]),
+);
+
 /** The relation that stands for local data on the cluster. */
 export function upload(source: DataSource, client: Client): Message {
-  const schema = JSON.stringify(typeJson(source.schema));
+  const { schema } = source;
+  if (!hasNarrowInterval(schema)) return uploadAs(schema, source, client);
+  // Arrow has no INTERVAL MINUTE, and Spark will not take Arrow's kind of interval for one without a cast.
+  const layout = positional(schema) as StructType;
+  const items = schema.fields.map(({ name, dataType }, i) =>
+    expressionMessage({
+      kind: "alias",
+      names: [name],
+      child: { kind: "cast", child: nameTerm(layout.names[i]), type: dataType },
+    }),
+  );
+  return { project: { input: uploadAs(layout, source, client), items } };
+}
+
+function hasNarrowInterval(type: DataType): boolean {
+  const widest = WIDEST_INTERVALS.get(type.kind);
+  return widest ? widest.typeName() !== type.typeName() : childTypes(type).some(hasNarrowInterval);
+}
+
+function uploadAs(type: StructType, source: DataSource, client: Client): Message {
+  const schema = JSON.stringify(typeJson(type));
   const hashes: string[] = [];
   let held: Uint8Array | undefined;
   for (const chunk of chunksOf(source)) {
@@ -47,7 +82,7 @@ function positional(type: DataType): DataType {
   if (type.kind === "array") return new ArrayType(positional(type.elementType), type.containsNull);
   if (type.kind === "map")
     return new MapType(positional(type.keyType), positional(type.valueType), type.valueContainsNull);
-  if (type.kind !== "struct") return type;
+  if (type.kind !== "struct") return WIDEST_INTERVALS.get(type.kind) ?? type;
   return new StructType(
     type.fields.map((field, i) => new StructField(`col_${i}`, positional(field.dataType), field.nullable)),
   );

@@ -20,23 +20,31 @@ export class RuntimeConfig {
 
   /** A setting's value. One that is not set gives `fallback`, then its default, and failing both it throws. */
   get(key: string, fallback?: string): string {
-    const value = this.#engine.settings.get(key) ?? fallback ?? this.getOption(key);
+    const value = fallback === undefined ? this.getOption(key) : (this.getAll().get(key) ?? fallback);
     if (value !== undefined) return value;
     throw new SparkError("SQL_CONF_NOT_FOUND", `The setting ${key} has no value.`);
   }
 
   /** A setting's value or default, if it has either. */
   getOption(key: string): string | undefined {
-    return this.#engine.setting(key);
+    const value = this.#engine.setting(key);
+    return value && shown(key, value);
   }
 
   /** The settings that have been set. */
   getAll(): Map<string, string> {
-    return new Map(this.#engine.settings.entries());
+    return new Map([...this.#engine.givenSettings()].map(([key, value]) => [key, shown(key, value)]));
   }
 
   /** Returns a setting to its default. */
   unset(key: string): void {
     this.#engine.configure(key, undefined);
   }
+}
+
+/** Only the address of a connection string is given back, since its parameters can hold a token. */
+function shown(key: string, value: string): string {
+  if (key !== "spark.remote") return value;
+  const [, address, parameters] = /^(sc:\/\/[\w.:[\]-]+\/?)(;.*)?$/.exec(value) ?? [];
+  return address ? `${address}${parameters ? ";***" : ""}` : "***";
 }

@@ -1,5 +1,6 @@
 import { notImplemented } from "../errors.js";
 import { sortTerm, stringTerm } from "../syntax/build.js";
+import { noteConjunctText } from "../syntax/source-text.js";
 import type { CallTerm, Origin, SortTerm, Term } from "../syntax/term.js";
 import { BooleanType } from "../types/data-type.js";
 import type { Cursor } from "./cursor.js";
@@ -63,8 +64,11 @@ export function parseSortTerm(cursor: Cursor): SortTerm {
 function parseChain(cursor: Cursor, keyword: "AND" | "OR"): Term {
   const origin = cursor.origin();
   const args: Term[] = [];
-  do args.push(keyword === "OR" ? parseChain(cursor, "AND") : parseNegation(cursor));
-  while (!cursor.endsItem(1) && cursor.accept(keyword));
+  do {
+    const start = cursor.peek();
+    args.push(keyword === "OR" ? parseChain(cursor, "AND") : parseNegation(cursor));
+    if (cursor.at("AND")) noteConjunctText(args[args.length - 1], cursor.textSince(start));
+  } while (!cursor.endsItem(1) && cursor.accept(keyword));
   return args.length === 1 ? args[0] : callAt(origin, keyword.toLowerCase(), args);
 }
 

@@ -122,8 +122,9 @@ function parseSelect(cursor: Cursor, leadingFrom?: Relation): Relation {
   const from = cursor.peek();
   let child = leadingFrom ?? (cursor.accept("FROM") ? parseFrom(cursor) : { kind: "oneRow" });
   child = parseLateralViews(cursor, child);
-  if (cursor.accept("WHERE")) child = { kind: "filter", child, condition: parseTerm(cursor) };
-  if (from.key === "FROM") withSourceText(child, "from", cursor.textSince(from));
+  const noted = (node: Relation) => (from.key === "FROM" ? withSourceText(node, "from", cursor.textSince(from)) : node);
+  noted(child);
+  if (cursor.accept("WHERE")) child = noted({ kind: "filter", child, condition: parseTerm(cursor) });
   const groupBy = cursor.accept("GROUP", "BY") ? parseGroupBy(cursor) : undefined;
   const having = cursor.accept("HAVING") ? parseTerm(cursor) : undefined;
   const select: Relation = { kind: "select", child, items, groupBy, having, windows: parseWindowClause(cursor) };

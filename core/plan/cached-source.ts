@@ -35,6 +35,14 @@ export class CachedSource implements StandIn {
     for (const batch of this.#kept?.batches ?? this.run(this.plan)) yield selectColumns(batch, columns);
   }
 
+  /** Computes the rows ahead of `read`, for a caller that must not block. */
+  async fill(run: (plan: Plan) => Promise<Iterable<Batch>>): Promise<void> {
+    const version = this.tableVersion();
+    if (this.#released || this.#kept?.version === version) return;
+    const batches = [...(await run(this.plan))];
+    if (!this.#released) this.#kept = { version, batches };
+  }
+
   /** Frees the rows. Plans that still read this source compute them anew each time. */
   release(): void {
     this.#released = true;

@@ -57,6 +57,11 @@ export class Engine implements Names {
     return currentValue(this.settings, key);
   }
 
+  /** The settings that have been set. */
+  givenSettings(): ReadonlyMap<string, string> {
+    return this.settings.entries();
+  }
+
   sibling(): Engine {
     return new Engine(this.initialSettings, this.given, this.catalog.sibling());
   }

@@ -1,4 +1,5 @@
 import type { Relation } from "./relation.js";
+import type { Term } from "./term.js";
 
 /** The SQL that a relation was parsed from: a whole query, or a FROM clause with its WHERE clause. */
 export interface SourceText {
@@ -16,4 +17,15 @@ export function withSourceText(relation: Relation, form: SourceText["form"], tex
 
 export function sourceTextOf(relation: Relation): SourceText | undefined {
   return texts.get(relation);
+}
+
+const conjunctTexts = new WeakMap<Term, string>();
+
+/** The same for an operand of AND, which a cluster may run without the others. */
+export function noteConjunctText(term: Term, text: string): void {
+  conjunctTexts.set(term, text);
+}
+
+export function conjunctTextOf(term: Term): string | undefined {
+  return conjunctTexts.get(term);
 }

@@ -42,7 +42,7 @@ message AnalyzePlanResponse {
 message Pair { string key = 1; optional string value = 2; }
 message ConfigRequest {
   string sessionId = 1; User user = 2; Operation operation = 3; string clientType = 4; optional string serverSessionId = 8;
-  message Operation { oneof of { Set set = 1; Keys get = 4; Keys unset = 6; } }
+  message Operation { oneof of { Set set = 1; Keys get = 4; Empty getAll = 5; Keys unset = 6; } }
   message Set { repeated Pair pairs = 1; bool silent = 2; }
   message Keys { repeated string keys = 1; }
 }

@@ -3,6 +3,7 @@ import * as grpc from "@grpc/grpc-js";
 import type { Endpoint } from "../connection-string.js";
 import type { ExecuteResponse, Message } from "../protocol/messages.js";
 import { decoder, encoder } from "./codec.js";
+import { unavailable } from "./failure.js";
 
 const SERVICE = "/spark.connect.SparkConnectService/";
 const CONNECT_TIMEOUT_MS = 5000;
@@ -93,10 +94,7 @@ export class Channel {
     ) {
       const from = state;
       const late = await new Promise((resolve) => channel.watchConnectivityState(from, deadline, resolve));
-      if (late)
-        throw Object.assign(new Error(`no answer in ${CONNECT_TIMEOUT_MS / 1000} seconds`), {
-          code: grpc.status.UNAVAILABLE,
-        });
+      if (late) throw unavailable(`no answer in ${CONNECT_TIMEOUT_MS / 1000} seconds`);
     }
   }
 }

@@ -6,12 +6,19 @@ import { decoder } from "./codec.js";
 const decodeStatus = decoder<{ details?: { type: string; value: Uint8Array }[] }>("Status");
 const decodeInfo = decoder<{ reason?: string; metadata?: Record<string, string> }>("ErrorInfo");
 
+export function unavailable(reason: string): Error {
+  return Object.assign(new Error(reason), { code: status.UNAVAILABLE });
+}
+
 /** What went wrong, in a form that can cross to the main thread, and with no secret in it. */
 export function failureOf(error: unknown, endpoint: Endpoint | undefined): Failure {
   const failure = describe(error as Partial<ServiceError>, endpoint?.address ?? "the cluster");
   const secrets = [
     endpoint?.token,
-    ...(endpoint?.headers ?? []).map(([, value]) => value).filter((value) => value.length >= 8),
+    // A server may quote a header's value without its scheme, such as "Bearer".
+    ...(endpoint?.headers ?? [])
+      .flatMap(([, value]) => [value, ...value.split(" ")])
+      .filter((part) => part.length >= 8),
   ];
   const message = secrets.reduce<string>(
     (text, secret) => (secret ? text.replaceAll(secret, "***") : text),
