@@ -93,7 +93,11 @@ export class Checks {
   }
 
   #texts(expected: Expected): string[] {
-    return this.#spellings.map((compat) => `${(typeof expected === "string" ? expected : expected[compat]).trim()}\n`);
+    const texts = this.#spellings.map(
+      (compat) => `${(typeof expected === "string" ? expected : expected[compat]).trim()}\n`,
+    );
+    // Whichever engine answers, it is this process that prints the nulls.
+    return texts.map((text, i) => (i > 0 && this.#spellings[0] === "2.4" ? text.replaceAll("NULL|", "null|") : text));
   }
 
   #record(what: string, candidates: readonly (readonly [expected: string, actual: string])[]): void {
