@@ -1,7 +1,7 @@
 import type { Settings } from "../../core/settings.js";
 import type { Client } from "./client.js";
 
-/** The cluster's settings that this process must follow to print results and to compute around JavaScript. */
+/** Settings to fetch even when nobody has set them, since the cluster's defaults may not be ours. */
 const FOLLOWED = [
   "spark.sql.ansi.enabled",
   "spark.sql.binaryOutputStyle",
@@ -43,6 +43,11 @@ export function fetchGivenSettings(client: Client): [string, string][] {
   return pairs.map(({ key, value = "" }) => [key, value]);
 }
 
+/** The settings with the cluster's own for SQL, which this process must follow to print and to compute as it does. */
 export function following(client: Client, settings: Settings): Settings {
-  return [...fetchSettings(client, FOLLOWED)].reduce((all, [key, value]) => all.with(key, value), settings);
+  const cleared = [...settings.entries().keys()].map((key) => [key, undefined] as const);
+  const current = new Map([...cleared, ...fetchGivenSettings(client), ...fetchSettings(client, FOLLOWED)]);
+  return [...current]
+    .filter(([key]) => key.startsWith("spark.sql."))
+    .reduce((all, [key, value]) => all.with(key, value), settings);
 }

@@ -75,6 +75,11 @@ describe("settings", () => {
     expect(session.sql("SELECT timestamp_seconds(0), 1 / same(0)").toHiveStrings()).toEqual([
       "1970-01-01 09:00:00\tNULL",
     ]);
+    const repeated = () => session.sql("SELECT map(same(1), 'a', 1, 'b')").toHiveStrings();
+    session.sql("SET spark.sql.mapKeyDedupPolicy=LAST_WIN");
+    expect(repeated()).toEqual(['{1:"b"}']);
+    session.sql("RESET spark.sql.mapKeyDedupPolicy");
+    expect(errorOf(repeated).errorClass).toBe("DUPLICATED_MAP_KEY");
     session.sql("SET sparklet.compat=2.4");
     expect(session.sql("SELECT NULL AS nothing").showString()).toContain("null|");
   });
