@@ -30,7 +30,7 @@ export async function withStandaloneCluster(use) {
     await stopServer(SERVER_PORT);
     for (const pid of started.toReversed()) await stopJvm(pid);
   };
-  process.once("SIGINT", () => stop().then(() => process.exit(130)));
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => stop().then(() => process.exit(1)));
   try {
     await start("master", "org.apache.spark.deploy.master.Master", MASTER_PORT);
     const workers = [];
