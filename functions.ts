@@ -16,5 +16,6 @@ export * from "./core/api/functions/patterns.js";
 export * from "./core/api/functions/statistics.js";
 export * from "./core/api/functions/string-conversions.js";
 export * from "./core/api/functions/strings.js";
+export * from "./core/api/functions/time-windows.js";
 export * from "./core/api/functions/windows.js";
 export { udaf, udf } from "./core/api/udf.js";

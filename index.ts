@@ -20,11 +20,14 @@ setBundled({
 
 export { Aggregator } from "./core/api/aggregator.js";
 export type { SparkSessionBuilder } from "./core/api/builder.js";
+export type { Catalog } from "./core/api/catalog.js";
 export { Column, type ColumnOrName, type ColumnOrValue, TypedColumn } from "./core/api/column.js";
 export type { RelationalGroupedDataset } from "./core/api/grouped.js";
 export type { KeyValueGroupedDataset } from "./core/api/key-value-grouped.js";
+export type { DataFrameNaFunctions } from "./core/api/na.js";
 export type { DataFrameReader } from "./core/api/reader.js";
 export { SparkSession } from "./core/api/session.js";
+export type { DataFrameStatFunctions } from "./core/api/stat.js";
 export { type UserDefinedFunction, udaf, udf } from "./core/api/udf.js";
 export { MutableAggregationBuffer, UserDefinedAggregateFunction } from "./core/api/untyped-aggregate.js";
 export { Window, type WindowSpec } from "./core/api/window.js";
@@ -32,6 +35,7 @@ export type { DataFrameWriter } from "./core/api/writer.js";
 export { AnalysisException, ParseException, SparkError } from "./core/errors.js";
 export { Decimal } from "./core/interop/decimal.js";
 export { type Encoder, Encoders } from "./core/interop/encoder.js";
+export { StorageLevel } from "./core/session/storage-level.js";
 export { Dataset };
 
 /** One row, or the value of a struct. Build one with `Row("a", 1)` or `new Row("a", 1)`. */

@@ -11,6 +11,7 @@ await build({
     "backend.ts",
     "testing.ts",
     "conformance/index.ts",
+    "conformance/record.ts",
     "cli/main.ts",
     "adapters/connect/worker.ts",
     "cli/module-hooks.ts",

@@ -10,8 +10,9 @@ import { outerReferencesOf } from "../../core/plan/references.js";
 import type { Relation } from "../../core/syntax/relation.js";
 import { sourceTextOf } from "../../core/syntax/source-text.js";
 import type { NameTerm } from "../../core/syntax/term.js";
+import { someNode } from "../../core/syntax/walk-node.js";
 import type { Cluster } from "./cluster.js";
-import { type JavaScriptUse, someNode } from "./javascript-use.js";
+import type { JavaScriptUse } from "./javascript-use.js";
 import { RemoteSource } from "./remote-source.js";
 import { splitFilter } from "./split-filter.js";
 

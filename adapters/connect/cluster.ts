@@ -1,12 +1,16 @@
 import { batchesFromIpc } from "../../core/arrow/decode.js";
 import type { DataSource } from "../../core/columnar/source.js";
-import type { Batch } from "../../core/columnar/vector.js";
+import { type Batch, rowsOf } from "../../core/columnar/vector.js";
+import { type CatalogCall, catalogSchema } from "../../core/commands/catalog.js";
 import { AnalysisException, internalError, SparkError } from "../../core/errors.js";
+import type { CheckpointOptions } from "../../core/session/engine.js";
 import type { ExplainMode } from "../../core/session/explain.js";
+import { StorageLevel } from "../../core/session/storage-level.js";
 import type { Relation, SqlRelation } from "../../core/syntax/relation.js";
 import type { Write } from "../../core/syntax/statement.js";
 import { StructType } from "../../core/types/data-type.js";
 import { childTypes, sameShape } from "../../core/types/families.js";
+import type { Value } from "../../core/values/value.js";
 import type { Client } from "./client.js";
 import { dottedName } from "./protocol/expressions.js";
 import type { ExecuteResponse, Message, TypeMessage } from "./protocol/messages.js";
@@ -72,11 +76,7 @@ export class Cluster {
   sql({ text, args }: Omit<SqlRelation, "kind">): Relation {
     const responses = this.#command({ sql: { input: sqlMessage({ text, args }) } });
     const local = responses.find((response) => response.sqlResult)?.sqlResult?.relation.local;
-    if (!local) return { kind: "sql", text, args };
-    // Only the cluster ever reads this source, and it has the rows already.
-    const source: DataSource = { description: "a command's output", schema: new StructType(), read: () => [] };
-    this.#sources.set(source, { local });
-    return { kind: "local", source };
+    return local ? this.#held("a command's output", { local }) : { kind: "sql", text, args };
   }
 
   createView(name: readonly string[], query: Relation, global: boolean, replace: boolean): void {
@@ -94,14 +94,42 @@ export class Cluster {
     });
   }
 
-  setCached(relation: Relation, cached: boolean): void {
+  setCached(relation: Relation, level: StorageLevel | undefined): void {
     this.client.call("AnalyzePlan", {
-      [cached ? "persist" : "unpersist"]: { relation: this.#encoder.encode(relation) },
+      [level ? "persist" : "unpersist"]: { relation: this.#encoder.encode(relation), level },
     });
+  }
+
+  storageLevel(relation: Relation): StorageLevel {
+    const { storage } = this.client.call("AnalyzePlan", { storage: { relation: this.#encoder.encode(relation) } });
+    return { ...StorageLevel.NONE, ...storage?.level };
+  }
+
+  inputFiles(relation: Relation): string[] {
+    return this.client.call("AnalyzePlan", { inputFiles: { plan: this.#plan(relation) } }).inputFiles?.files ?? [];
+  }
+
+  checkpoint(relation: Relation, options: CheckpointOptions): Relation {
+    const responses = this.#command({ checkpoint: { input: this.#encoder.encode(relation), ...options } });
+    const stored = responses.find((response) => response.checkpointed)?.checkpointed?.stored;
+    return this.#held("a checkpoint", { stored });
+  }
+
+  askCatalog({ method, args: [first, second] }: CatalogCall): Value[][] {
+    const schema = catalogSchema(method);
+    const batches = batchesOf(this.client.execute({ root: { catalog: { [method]: { first, second } } } }), schema);
+    return [...rowsOf(batches, childTypes(schema))];
   }
 
   version(): string {
     return this.client.call("AnalyzePlan", { version: {} }).version?.text ?? "";
+  }
+
+  /** Only the cluster ever reads this source, and it has the rows already. */
+  #held(description: string, message: Message): Relation {
+    const source: DataSource = { description, schema: new StructType(), read: () => [] };
+    this.#sources.set(source, message);
+    return { kind: "local", source };
   }
 
   #plan(relation: Relation): Message {

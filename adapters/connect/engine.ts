@@ -3,19 +3,22 @@ import type { Context } from "../../core/analyzer/context.js";
 import { type Analyzed, planOf } from "../../core/analyzer/scope.js";
 import type { Backend } from "../../core/backend.js";
 import type { Batch } from "../../core/columnar/vector.js";
+import type { CatalogCall } from "../../core/commands/catalog.js";
 import { NO_OUTPUT } from "../../core/commands/output.js";
 import { notImplemented, SparkError } from "../../core/errors.js";
 import { quoteName } from "../../core/identifiers.js";
 import { optimize } from "../../core/optimizer/index.js";
-import { nextId } from "../../core/plan/build-expr.js";
+import { parseTableName } from "../../core/parser/index.js";
 import type { Plan } from "../../core/plan/plan.js";
-import { Engine } from "../../core/session/engine.js";
+import { type CheckpointOptions, Engine } from "../../core/session/engine.js";
 import type { ExplainMode } from "../../core/session/explain.js";
+import type { StorageLevel } from "../../core/session/storage-level.js";
 import type { Settings } from "../../core/settings.js";
 import { stringTerm } from "../../core/syntax/build.js";
 import type { DatasetRelation, Relation, SqlArguments } from "../../core/syntax/relation.js";
 import type { Command, CreateView, Statement } from "../../core/syntax/statement.js";
 import type { StructType } from "../../core/types/data-type.js";
+import type { Value } from "../../core/values/value.js";
 import { Boundary } from "./boundary.js";
 import { Client } from "./client.js";
 import { Cluster } from "./cluster.js";
@@ -94,11 +97,9 @@ export class ClusterEngine extends Engine {
     return new Map([...fetchGivenSettings(this.#cluster.client), ...own]);
   }
 
-  override dataset(child: Relation): DatasetRelation {
-    const relation: DatasetRelation = { kind: "dataset", id: nextId(), child };
-    if (this.#javascript.in(relation)) analyze(relation, this.context());
+  protected override check(relation: DatasetRelation): void {
+    if (this.#javascript.in(relation)) super.check(relation);
     else this.#cluster.check(relation);
-    return relation;
   }
 
   override schemaOf(relation: Relation): StructType {
@@ -167,9 +168,37 @@ export class ClusterEngine extends Engine {
     );
   }
 
-  override setCached(relation: DatasetRelation, cached: boolean): void {
-    if (this.#javascript.in(relation)) super.setCached(relation, cached);
-    else this.#cluster.setCached(relation, cached);
+  override setCached(relation: DatasetRelation, level: StorageLevel | undefined): void {
+    if (this.#javascript.in(relation)) super.setCached(relation, level);
+    else this.#cluster.setCached(relation, level);
+  }
+
+  override storageLevel(relation: DatasetRelation): StorageLevel {
+    return this.#javascript.in(relation) ? super.storageLevel(relation) : this.#cluster.storageLevel(relation);
+  }
+
+  override inputFiles(relation: Relation): string[] {
+    if (!this.#javascript.in(relation)) return this.#cluster.inputFiles(relation);
+    const parts = remoteScans(this.#optimized(relation)).map(
+      ({ scan, source }) => source.pruned(scan.columns).relation,
+    );
+    return [...new Set(parts.flatMap((part) => this.#cluster.inputFiles(part)))];
+  }
+
+  override checkpoint(relation: Relation, options: CheckpointOptions): Relation {
+    return this.#cluster.checkpoint(this.#javascript.in(relation) ? this.#computed(relation) : relation, options);
+  }
+
+  /** The cluster knows neither JavaScript functions nor what the views that call them hold. */
+  override askCatalog(call: CatalogCall): Value[][] {
+    const { method, args } = call;
+    const isView = (name = "") => this.catalog.find(parseTableName(name, this.settings)) !== undefined;
+    if ((method === "listColumns" || method === "isCached") && isView(args[0])) return super.askCatalog(call);
+    if (method === "functionExists" && this.userFunctions.has(args[0]?.toLowerCase() ?? "")) return [[true]];
+    const rows = this.#cluster.askCatalog(call);
+    if (method !== "listFunctions") return rows;
+    const own = super.askCatalog({ method, args: [undefined, args[1]] });
+    return [...rows, ...own.filter(([name]) => this.userFunctions.has(name as string))];
   }
 
   override stop(): void {

@@ -1,30 +1,9 @@
 import { SparkError } from "../../core/errors.js";
 import { parseExpression, parseStatement } from "../../core/parser/index.js";
 import type { Engine } from "../../core/session/engine.js";
-import type { DatasetRelation, Relation, SqlArguments } from "../../core/syntax/relation.js";
+import type { DatasetRelation, SqlArguments } from "../../core/syntax/relation.js";
 import type { Statement } from "../../core/syntax/statement.js";
-import type { Term } from "../../core/syntax/term.js";
-
-type Node = Relation | Term | Statement;
-
-/** Fields that hold no syntax, or that point back at a Dataset which is an input anyway. */
-const LEAVES = new Set(["source", "type", "schema", "definition", "origin", "dataset", "options"]);
-
-/** The syntax nodes directly under one, whatever lists and clauses they stand in. */
-function childrenOf(holder: object): Node[] {
-  if ("kind" in holder && holder.kind === "literal") return [];
-  const values =
-    holder instanceof Map
-      ? [...holder]
-      : Object.entries(holder).flatMap(([key, value]) => (LEAVES.has(key) ? [] : [value]));
-  return values.flatMap((value) =>
-    typeof value !== "object" || !value ? [] : "kind" in value ? [value] : childrenOf(value),
-  );
-}
-
-export function someNode(node: Node, test: (node: Node) => boolean): boolean {
-  return test(node) || (node.kind !== "dataset" && childrenOf(node).some((child) => someNode(child, test)));
-}
+import { type Node, someNode } from "../../core/syntax/walk-node.js";
 
 /** Tells which parts of a query have to run in this process. */
 export class JavaScriptUse {

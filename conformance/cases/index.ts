@@ -2,6 +2,7 @@ import { documented, type Example, type RunnableCase } from "../case.js";
 import { AVERAGE_AGES, UDAF_JAVA, UDAF_REFERENCE, UDAF_SCALA } from "./averages.js";
 import { EMPLOYEE_GROUPS } from "./employee-groups.js";
 import { EMPLOYEE_STATISTICS } from "./employee-statistics.js";
+import { FRAMES } from "./frames/index.js";
 import { GROUPING_SETS } from "./grouping-sets.js";
 import { NESTED_UDFS } from "./nested-udfs.js";
 import { RETAIL } from "./retail.js";
@@ -25,4 +26,5 @@ export const CASES: readonly RunnableCase[] = [
   ...documented("udaf-reference", UDAF_REFERENCE),
   ...documented("udaf-scala", UDAF_SCALA),
   ...USER_AGGREGATES,
+  ...FRAMES,
 ];

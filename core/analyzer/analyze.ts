@@ -1,4 +1,3 @@
-import { unreachable } from "../errors.js";
 import type { DatasetRelation, Relation } from "../syntax/relation.js";
 import type { Context } from "./context.js";
 import { withLink } from "./lineage.js";
@@ -7,16 +6,25 @@ import { analyzeWith } from "./relations/common-tables.js";
 import { analyzeLateralView, analyzeTableFunction } from "./relations/generators.js";
 import { analyzeJoin } from "./relations/joins.js";
 import { analyzeLeaf, analyzeSql, analyzeTable, analyzeValues } from "./relations/leaves.js";
+import { analyzeOperation } from "./relations/operations.js";
+import { analyzePairs } from "./relations/pairs.js";
 import { analyzeGrouped, analyzePivot } from "./relations/pivot.js";
-import { analyzeFilter, analyzeLimit, analyzeSample, analyzeSort } from "./relations/rows.js";
+import { analyzeFilter, analyzeLimit, analyzeSort } from "./relations/rows.js";
+import { analyzeSample } from "./relations/sample.js";
 import { analyzeSelect } from "./relations/select.js";
 import { analyzeDistinct, analyzeSetOperation } from "./relations/set-operations.js";
+import { withTimeWindow } from "./relations/time-windows.js";
 import { analyzeUnpivot } from "./relations/unpivot.js";
-import type { Analyzed } from "./scope.js";
+import { type Analyzed, freshened } from "./scope.js";
 
 /** Settles a relation's names, types and casts, from the leaves up and in one pass. */
 export function analyze(relation: Relation, context: Context): Analyzed {
-  if (relation.kind === "dataset") return analyzeDataset(relation, context);
+  if (relation.kind === "dataset") {
+    if (relation.correlated) return analyze(relation.child, context);
+    const analyzed = analyzeDataset(relation, context);
+    // The query around this one may read the same Dataset.
+    return context.outer ? freshened(analyzed) : analyzed;
+  }
   return (
     context.names.delegate?.(relation, context, () => analyzeNode(relation, context)) ?? analyzeNode(relation, context)
   );
@@ -40,11 +48,11 @@ function analyzeNode(relation: Exclude<Relation, DatasetRelation>, context: Cont
     case "with":
       return analyzeWith(relation, context);
     case "join":
-      return analyzeJoin(relation, context);
+      return relation.paired ? analyzePairs(relation, context) : analyzeJoin(relation, context);
     case "setOperation":
       return analyzeSetOperation(relation, context);
     default:
-      return analyzeUnary(relation, analyze(relation.child, context), context);
+      return analyzeUnary(...withTimeWindow(relation, analyze(relation.child, context), context), context);
   }
 }
 
@@ -83,7 +91,7 @@ function analyzeUnary(relation: Unary, input: Analyzed, context: Context): Analy
     case "drop":
       return analyzeDrop(relation, input, context);
     default:
-      return unreachable(relation);
+      return analyzeOperation(relation, input, context);
   }
 }
 

@@ -1,5 +1,7 @@
+import type { Batch } from "../columnar/vector.js";
 import type { FunctionDefinition } from "../functions/definition.js";
 import type { AggregateCall, Attribute, Expr } from "../plan/expr.js";
+import type { Plan } from "../plan/plan.js";
 import type { Settings } from "../settings.js";
 import type { CommonTable, Relation, SelectRelation, SqlArguments } from "../syntax/relation.js";
 import type { NameTerm } from "../syntax/term.js";
@@ -19,6 +21,8 @@ export interface Names {
   relation(name: readonly string[]): NamedRelation;
   /** Throws when there is none. */
   function(name: string): FunctionDefinition;
+  /** For the few operations whose columns depend on the data. */
+  run(plan: Plan): Iterable<Batch>;
   /** Lets a session on a cluster put a scan in the place of a relation that it will run there. */
   delegate?(relation: Relation, context: Context, analyzeHere: () => Analyzed): Analyzed;
 }

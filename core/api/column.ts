@@ -1,8 +1,9 @@
-import { invalidArgument } from "../errors.js";
+import { invalidArgument, notImplemented } from "../errors.js";
 import type { Encoder } from "../interop/encoder.js";
 import { aliasTerm, callTerm, sortTerm, stringTerm } from "../syntax/build.js";
 import { printTerm } from "../syntax/print.js";
 import type { CaseTerm, Term } from "../syntax/term.js";
+import { mapTerm } from "../syntax/walk-term.js";
 import type { DataType } from "../types/data-type.js";
 import { toDataType } from "../types/ddl.js";
 import { namedTerm, valueTerm } from "./terms.js";
@@ -131,9 +132,15 @@ export class Column {
     return this.#call("isnan");
   }
 
-  /** `this IN (values)`. They may come one by one or as one array. */
+  /** `this IN (values)`. They may come one by one, as one array, or as a Dataset. */
   isin(...values: ColumnOrValue[]): Column {
     const [first] = values;
+    const { relation: query } = Object(first);
+    if (values.length === 1 && query?.kind === "dataset") {
+      const { term } = this;
+      const parts = term.kind === "call" && term.name === "struct" ? term.args : [term];
+      return new Column({ kind: "inSubquery", values: parts, query });
+    }
     return this.isInCollection(values.length === 1 && (Array.isArray(first) || first instanceof Set) ? first : values);
   }
 
@@ -295,6 +302,25 @@ export class Column {
   over(window?: WindowSpec): Column {
     if (window !== undefined && !window?.term) throw invalidArgument("over() takes a window made with Window.");
     return new Column({ kind: "window", call: this.term, spec: window?.term ?? { partitionBy: [], orderBy: [] } });
+  }
+
+  /** Marks the column as one of the query that a subquery or a lateral join will be put inside. */
+  outer(): Column {
+    const mark = (term: Term): Term => {
+      if (term.kind === "sql") throw notImplemented("outer() on SQL text", 'Write col("name").outer().');
+      return term.kind === "name" ? { ...term, isOuter: true } : mapTerm(term, mark);
+    };
+    return new Column(mark(this.term));
+  }
+
+  /** Applies a function to the column, to keep a chain of calls going. */
+  transform(fn: (column: Column) => Column): Column {
+    return fn(this);
+  }
+
+  /** Prints the expression. */
+  explain(_extended?: boolean): void {
+    console.log(this.toString());
   }
 
   /** The expression, much as SQL would spell it. */

@@ -3,19 +3,19 @@ import { arrowTable } from "../arrow/encode.js";
 import { formatterOf } from "../casts/to-string.js";
 import { type Batch, readerOf, rowsOf } from "../columnar/vector.js";
 import { invalidArgument, SparkError } from "../errors.js";
-import type { Encoder } from "../interop/encoder.js";
+import { type Encoder, Encoders } from "../interop/encoder.js";
 import { describeValue } from "../interop/objects.js";
 import { Row } from "../interop/row.js";
 import { toJs, unchanged } from "../interop/to-js.js";
-import { parseTableName } from "../parser/index.js";
 import type { Engine } from "../session/engine.js";
 import { type ExplainMode, explainModeOf } from "../session/explain.js";
 import { callTerm, intTerm } from "../syntax/build.js";
 import type { DatasetRelation, Relation } from "../syntax/relation.js";
-import type { CreateView } from "../syntax/statement.js";
 import type { StructType } from "../types/data-type.js";
 import { childTypes } from "../types/families.js";
 import type { Value } from "../values/value.js";
+import type { Dataset } from "./dataset.js";
+import { AbsentMembers } from "./dataset-absent.js";
 import type { SparkSession } from "./session.js";
 import { showTable } from "./show.js";
 import { type TypedInput, typedInputOf } from "./typed-input.js";
@@ -28,8 +28,8 @@ export function rowCount(count: number, method: string): number {
   throw invalidArgument(`${method}() takes a whole number of rows, not ${describeValue(count)}.`);
 }
 
-/** The half of a Dataset that describes it and runs it. `Dataset` adds the transformations. */
-export abstract class DatasetActions<T> {
+/** The part of a Dataset that describes it and runs it. Each `dataset-` file adds one more group of methods. */
+export abstract class DatasetActions<T> extends AbsentMembers {
   /** The session that this Dataset belongs to. */
   readonly sparkSession: SparkSession;
   /** How its rows become values of `T`. */
@@ -40,6 +40,7 @@ export abstract class DatasetActions<T> {
 
   /** @internal */
   constructor(session: SparkSession, relation: Relation, encoder: Encoder<T>) {
+    super();
     this.sparkSession = session;
     this.encoder = encoder;
     this.relation = session.engine.dataset(relation);
@@ -195,45 +196,8 @@ export abstract class DatasetActions<T> {
     return result;
   }
 
-  /** Keeps the rows in memory from their next use on. */
-  cache(): this {
-    this.engine.setCached(this.relation, true);
-    return this;
-  }
-
-  /** The same as `cache`; the storage level is ignored. */
-  persist(_storageLevel?: unknown): this {
-    return this.cache();
-  }
-
-  /** Frees what `cache` kept. */
-  unpersist(_blocking?: boolean): this {
-    this.engine.setCached(this.relation, false);
-    return this;
-  }
-
-  /** Names this Dataset for the session's SQL. It throws when the name is taken. */
-  createTempView(name: string): void {
-    this.#createView(name, "temporary", "error");
-  }
-
-  /** Names this Dataset for the session's SQL. */
-  createOrReplaceTempView(name: string): void {
-    this.#createView(name, "temporary", "replace");
-  }
-
-  /** Names this Dataset `global_temp.name`, for this session and those made from it with `newSession()`. */
-  createGlobalTempView(name: string): void {
-    this.#createView(name, "global", "error");
-  }
-
-  /** Like `createGlobalTempView`, but it replaces a view of that name. */
-  createOrReplaceGlobalTempView(name: string): void {
-    this.#createView(name, "global", "replace");
-  }
-
   /** The columns' names and types: `[name: string, age: int]`. */
-  toString(): string {
+  override toString(): string {
     return `[${this.dtypes.map((column) => column.join(": ")).join(", ")}]`;
   }
 
@@ -247,6 +211,19 @@ export abstract class DatasetActions<T> {
   }
 
   /** @internal */
+  abstract derive<U>(relation: Relation, encoder: Encoder<U>): Dataset<U>;
+
+  /** @internal */
+  same(relation: Relation): Dataset<T> {
+    return this.derive(relation, this.encoder);
+  }
+
+  /** @internal */
+  frame(relation: Relation): Dataset<Row> {
+    return this.derive(relation, Encoders.row());
+  }
+
+  /** @internal */
   typedInput(): TypedInput {
     return typedInputOf(this.encoder, this.schema, this.engine.settings);
   }
@@ -254,11 +231,6 @@ export abstract class DatasetActions<T> {
   /** @internal */
   limited(count: number): Relation {
     return { kind: "limit", child: this.relation, limit: intTerm(count) };
-  }
-
-  #createView(name: string, scope: CreateView["scope"], ifExists: CreateView["ifExists"]): void {
-    const parts = parseTableName(name, this.engine.settings);
-    this.engine.command({ kind: "createView", name: parts, query: this.relation, scope, ifExists });
   }
 
   #rows(relation: Relation): Iterable<Value[]> {

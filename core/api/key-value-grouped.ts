@@ -1,5 +1,6 @@
-import { invalidArgument } from "../errors.js";
+import { invalidArgument, notImplemented } from "../errors.js";
 import { Encoder, Encoders } from "../interop/encoder.js";
+import type { Untyped } from "../interop/row.js";
 import { aliasTerm, callTerm, intTerm, nameTerm } from "../syntax/build.js";
 import type { Relation } from "../syntax/relation.js";
 import type { Term } from "../syntax/term.js";
@@ -7,7 +8,7 @@ import { Aggregator, withTypedInput } from "./aggregator.js";
 import { Column, TypedColumn } from "./column.js";
 import { Dataset } from "./dataset.js";
 import type { SparkSession } from "./session.js";
-import { spread, type TypedInput, typedCall } from "./typed-input.js";
+import { spread, type TypedInput, typedCall, unboxed, valueList } from "./typed-input.js";
 
 /** The result of `groupByKey`: values of `V` in groups with keys of `K`. */
 export class KeyValueGroupedDataset<K, V> {
@@ -60,19 +61,50 @@ export class KeyValueGroupedDataset<K, V> {
 
   /** Turns each group into any number of values. */
   flatMapGroups<U>(fn: (key: K, values: IterableIterator<V>) => Iterable<U>, encoder: Encoder<U>): Dataset<U> {
-    // Each value goes in a struct, because collect_list drops nulls.
-    const lists = this.#grouped([callTerm("collect_list", callTerm("struct", this.#values.term))]);
-    const child: Relation = { kind: "toDF", child: lists, names: ["key", "values"] };
-    const inputs = [
-      { term: nameTerm("key"), encoder: this.#keys.encoder },
-      {
-        term: nameTerm("values"),
-        encoder: new Encoder("value", undefined, { element: Encoders.tuple(this.#values.encoder) }),
-      },
-    ];
-    const each = (key: K, boxes: [V][]) => fn(key, boxes.map(([value]) => value).values());
-    const items = [typedCall("mapGroups", each, inputs, encoder, true)];
-    return new Dataset(this.#session, spread({ kind: "select", child, items }, encoder), encoder);
+    const { child, list } = this.#lists("key", "values");
+    const each = (key: K, boxes: [V][]) => fn(key, unboxed(boxes));
+    return this.#flatMap(child, nameTerm("key"), [list], each, encoder);
+  }
+
+  /** Turns each key that either side has, with both sides' values for it, into any number of values. */
+  cogroup<W, U>(
+    other: KeyValueGroupedDataset<K, W>,
+    fn: (key: K, left: IterableIterator<V>, right: IterableIterator<W>) => Iterable<U>,
+    encoder: Encoder<U>,
+  ): Dataset<U> {
+    if (!(other instanceof KeyValueGroupedDataset))
+      throw invalidArgument("cogroup() takes the result of groupByKey().");
+    const [left, right] = [this.#lists("key", "values"), other.#lists("otherKey", "otherValues")];
+    const keys = [nameTerm("key"), nameTerm("otherKey")];
+    const [a, b] = [left, right].map(({ child }) => this.#session.engine.dataset(child));
+    const joined: Relation = { kind: "join", type: "full", left: a, right: b, on: callTerm("<=>", ...keys) };
+    const each = (key: K, first: [V][] | null, second: [W][] | null) => fn(key, unboxed(first), unboxed(second));
+    return this.#flatMap(joined, callTerm("coalesce", ...keys), [left.list, right.list], each, encoder);
+  }
+
+  /** Not supported. */
+  flatMapSortedGroups(..._args: unknown[]): never {
+    throw notImplemented("flatMapSortedGroups", "Sort the values inside flatMapGroups.");
+  }
+
+  /** Not supported. */
+  cogroupSorted(..._args: unknown[]): never {
+    throw notImplemented("cogroupSorted", "Sort the values inside cogroup.");
+  }
+
+  /** There is no streaming. */
+  mapGroupsWithState(..._args: unknown[]): never {
+    throw notImplemented("streaming");
+  }
+
+  /** There is no streaming. */
+  flatMapGroupsWithState(..._args: unknown[]): never {
+    throw notImplemented("streaming");
+  }
+
+  /** There is no streaming. */
+  transformWithState(..._args: unknown[]): never {
+    throw notImplemented("streaming");
   }
 
   /** Each key with its group's values combined by a function of two. */
@@ -82,6 +114,24 @@ export class KeyValueGroupedDataset<K, V> {
       .dataType;
     const output = new Encoder<V>(encoder.shape, encoder.type ?? type, encoder.parts);
     return this.agg(new ReduceAggregator(combine, output).toColumn());
+  }
+
+  /** One row for each group, with its key and the list of its values. */
+  #lists(keyName: string, listName: string): { child: Relation; list: TypedInput } {
+    const { collected, list } = valueList(this.#values, listName);
+    return { child: { kind: "toDF", child: this.#grouped([collected]), names: [keyName, listName] }, list };
+  }
+
+  #flatMap<U>(
+    child: Relation,
+    key: Term,
+    lists: TypedInput[],
+    each: (...args: Untyped[]) => Iterable<U>,
+    encoder: Encoder<U>,
+  ): Dataset<U> {
+    const inputs = [{ term: key, encoder: this.#keys.encoder }, ...lists];
+    const items = [typedCall("mapGroups", each, inputs, encoder, true)];
+    return new Dataset(this.#session, spread({ kind: "select", child, items }, encoder), encoder);
   }
 
   #grouped(aggregates: readonly Term[]): Relation {

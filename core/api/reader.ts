@@ -1,8 +1,9 @@
-import { invalidArgument } from "../errors.js";
+import { invalidArgument, notImplemented } from "../errors.js";
 import { describeValue } from "../interop/objects.js";
 import type { StructType } from "../types/data-type.js";
 import { toSchema } from "../types/ddl.js";
 import { type DataFrame, dataFrame } from "./dataset.js";
+import { DatasetActions } from "./dataset-actions.js";
 import type { SparkSession } from "./session.js";
 
 /** The value of a reader's or a writer's option. */
@@ -63,6 +64,8 @@ export class DataFrameReader {
     for (const path of paths.flat()) {
       if (typeof path === "string") names.push(path);
       else if (path instanceof URL) names.push(path.href);
+      else if (path instanceof DatasetActions)
+        throw notImplemented("reading from a Dataset", "Use from_json or from_csv.");
       else if (typeof path === "object" && path !== null) this.options(path);
       else throw invalidArgument(`A path must be a string, not ${describeValue(path)}.`);
     }

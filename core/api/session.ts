@@ -1,19 +1,20 @@
-import { invalidArgument, SparkError } from "../errors.js";
+import { invalidArgument, notImplemented, SparkError } from "../errors.js";
 import type { Encoder } from "../interop/encoder.js";
 import { describeValue } from "../interop/objects.js";
 import { parseTableName } from "../parser/index.js";
 import type { Engine } from "../session/engine.js";
 import type { SqlArguments } from "../syntax/relation.js";
 import { StructType } from "../types/data-type.js";
-import { fitsLong, type Int, toInt } from "../values/int.js";
 import { SparkSessionBuilder } from "./builder.js";
+import { Catalog } from "./catalog.js";
 import type { ColumnOrValue } from "./column.js";
 import { type DataFrame, Dataset, dataFrame } from "./dataset.js";
 import { localRelation, type SchemaInput } from "./local-data.js";
 import { DataFrameReader } from "./reader.js";
 import { RuntimeConfig } from "./runtime-config.js";
 import { SparkContext } from "./spark-context.js";
-import { valueTerm } from "./terms.js";
+import { TableValuedFunction } from "./table-functions.js";
+import { longOf, valueTerm } from "./terms.js";
 import { UDFRegistration } from "./udf.js";
 
 /** An array for `?` markers, or an object for `:name` markers. */
@@ -77,6 +78,26 @@ export class SparkSession {
     return new DataFrameReader(this);
   }
 
+  /** The session's databases, tables, views and functions. */
+  get catalog(): Catalog {
+    return new Catalog(this);
+  }
+
+  /** Functions that give a whole DataFrame, such as `explode`. */
+  get tvf(): TableValuedFunction {
+    return new TableValuedFunction(this);
+  }
+
+  /** There is no streaming. */
+  get readStream(): never {
+    throw notImplemented("streaming");
+  }
+
+  /** There is no streaming. */
+  get streams(): never {
+    throw notImplemented("streaming");
+  }
+
   /** A query, which is lazy, or a command such as CREATE VIEW, which runs at once. */
   sql(text: string, parameters?: SqlParameters): DataFrame {
     if (typeof text !== "string") throw invalidArgument(`sql() takes a string, not ${describeValue(text)}.`);
@@ -91,9 +112,10 @@ export class SparkSession {
   /** A column `id` of longs from `start`, which is 0 by default, up to but not including `end`. */
   range(end: number | bigint): DataFrame;
   range(start: number | bigint, end: number | bigint, step?: number | bigint, numPartitions?: number): DataFrame;
-  range(first: number | bigint, second?: number | bigint, step: number | bigint = 1): DataFrame {
-    const [start, end] = second === undefined ? [0, first] : [first, second];
-    return dataFrame(this, { kind: "range", start: longOf(start), end: longOf(end), step: longOf(step) });
+  range(first: number | bigint, second?: number | bigint, step: number | bigint = 1, partitions?: number): DataFrame {
+    const bounds = second === undefined ? [0, first] : [first, second];
+    const [start, end, by] = [...bounds, step].map((value) => longOf(value, "Each argument of range()"));
+    return dataFrame(this, { kind: "range", start, end, step: by, partitions });
   }
 
   /** A DataFrame of objects, arrays, `Row`s or an Arrow table. Types that the schema does not give are inferred from all rows. */
@@ -138,9 +160,4 @@ function argumentsOf(parameters: SqlParameters): SqlArguments {
   if (Array.isArray(parameters)) return parameters.map(valueTerm);
   const entries = parameters instanceof Map ? [...parameters] : Object.entries(parameters);
   return new Map(entries.map(([name, value]) => [name, valueTerm(value)]));
-}
-
-function longOf(value: number | bigint): Int {
-  if (typeof value === "bigint" ? fitsLong(value) : Number.isSafeInteger(value)) return toInt(BigInt(value));
-  throw invalidArgument(`range() takes whole numbers, not ${describeValue(value)}.`);
 }

@@ -1,12 +1,15 @@
 import { invalidArgument } from "../errors.js";
+import { randomSeed } from "../functions/math/xorshift.js";
 import { splitName } from "../identifiers.js";
 import { fromJs } from "../interop/from-js.js";
 import { literalType } from "../interop/infer.js";
 import { describeValue } from "../interop/objects.js";
 import { Settings } from "../settings.js";
 import { sortTerm } from "../syntax/build.js";
+import { printTerm } from "../syntax/print.js";
 import type { DatasetRelation } from "../syntax/relation.js";
-import type { SortTerm, Term } from "../syntax/term.js";
+import type { LiteralTerm, SortTerm, Term } from "../syntax/term.js";
+import { fitsLong, type Int, toInt } from "../values/int.js";
 import { Column, type ColumnOrName } from "./column.js";
 
 /** A column by name, or `*`, or `name.*`. */
@@ -40,4 +43,27 @@ export function columnTerms(columns: Columns): Term[] {
 
 export function sortTerms(columns: Columns): SortTerm[] {
   return columnTerms(columns).map((term) => (term.kind === "sort" ? term : sortTerm(term)));
+}
+
+export function entriesOf<V, K = string>(map: Readonly<Record<string, V>> | ReadonlyMap<K, V>): [K, V][] {
+  return map instanceof Map ? [...map] : (Object.entries(map) as [K, V][]);
+}
+
+export type Seed = number | bigint;
+
+/** Without a seed one is drawn now, so that every action on the result sees the same rows. */
+export function seedOf(seed: Seed = randomSeed()): Int {
+  return longOf(seed, "A seed");
+}
+
+export function longOf(value: number | bigint, what: string): Int {
+  if (typeof value === "bigint" ? fitsLong(value) : Number.isSafeInteger(value)) return toInt(BigInt(value));
+  throw invalidArgument(`${what} must be a whole number, not ${describeValue(value)}.`);
+}
+
+/** For a parameter that takes only plain values. */
+export function constantTerm(value: unknown): LiteralTerm {
+  const term = valueTerm(value);
+  if (term.kind === "literal") return term;
+  throw invalidArgument(`Expected a plain value, not the column ${printTerm(term)}.`);
 }

@@ -1,6 +1,6 @@
 import { AnalysisException, invalidArgument } from "../errors.js";
 import { quoteName, suggestions } from "../identifiers.js";
-import { Encoder } from "../interop/encoder.js";
+import { Encoder, Encoders } from "../interop/encoder.js";
 import type { Untyped } from "../interop/row.js";
 import { userFunctionDefinition } from "../interop/user-function.js";
 import type { Settings } from "../settings.js";
@@ -120,4 +120,16 @@ export function spread(child: Relation, encoder: Encoder<unknown>): Relation {
   return encoder.shape === "value"
     ? named
     : { kind: "select", child: named, items: [{ kind: "star", qualifier: ["value"] }] };
+}
+
+/** Collects a group's values into a column. Each goes in a struct, because collect_list drops nulls. */
+export function valueList({ term, encoder }: TypedInput, name: string): { collected: Term; list: TypedInput } {
+  const boxes = new Encoder("value", undefined, { element: Encoders.tuple(encoder) });
+  const collected = aliasTerm(callTerm("collect_list", callTerm("struct", term)), name);
+  return { collected, list: { term: nameTerm(name), encoder: boxes } };
+}
+
+/** The values in a `valueList`, which is null for a group that one side of a cogroup lacks. */
+export function unboxed<V>(boxes: readonly [V][] | null): IterableIterator<V> {
+  return (boxes ?? []).map(([value]) => value).values();
 }

@@ -9,6 +9,8 @@ export interface DataSource {
   /** A few words for `explain()`. */
   readonly description: string;
   readonly schema: StructType;
+  /** The paths of the files that it reads, for `inputFiles()`. */
+  readonly files?: readonly string[];
   /** Yields the given columns, in the given order. With no columns, the batches still carry their lengths. */
   read(columns: readonly number[]): Iterable<Batch>;
   /**

@@ -78,11 +78,13 @@ function cache({ table: name, query }: Cache, engine: Engine, context: Context):
   }
   const { relation } = engine.catalog.require(name).entry;
   if (relation.kind === "dataset") engine.caches.add(relation);
+  else engine.caches.marked.add(relation);
 }
 
 function maintain({ action, table, ifExists }: Maintain, { catalog, caches }: Engine): void {
   if (action === "clearCache") caches.clear();
   const relation = table && (ifExists ? catalog.find(table) : catalog.require(table))?.entry.relation;
+  if (relation && action === "uncache") caches.marked.delete(relation);
   if (relation?.kind !== "dataset" || action === "analyze" || !caches.has(relation)) return;
   caches.remove(relation);
   if (action === "refresh") caches.add(relation);

@@ -11,6 +11,7 @@ export const ABSENT_FUNCTIONS: Readonly<Record<string, RegExp>> = {
   "geospatial types": /^st_/,
   "calls into the JVM": /^(java_method|(try_)?reflect)$/,
   "the names of input files": /^input_file_(name|block_(start|length))$/,
+  "session windows": /^session_window$/,
   "Avro and Protobuf": /_(avro|protobuf)$/,
 };
 

@@ -68,7 +68,7 @@ export class Encoder<T> {
     const { prototype, items, element } = this.parts;
     if (element && type.kind === "array") {
       const decode = element.decoder(type.elementType);
-      return (value) => (value as Value[]).map((item) => decode(item));
+      return (value) => value && (value as Value[]).map((item) => decode(item));
     }
     if (type.kind !== "struct" || (!prototype && !items)) return toJs(type, this.shape === "row" ? "row" : "object");
     if (items) {

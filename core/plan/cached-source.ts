@@ -3,6 +3,7 @@ import type { Batch } from "../columnar/vector.js";
 import type { StructType } from "../types/data-type.js";
 import { schemaOf } from "./build-plan.js";
 import type { Plan } from "./plan.js";
+import { filesOf } from "./walk-plan.js";
 
 /** A source that stands in for a plan with the same column ids. The analyzer goes back to the plan for more columns. */
 export interface StandIn extends DataSource {
@@ -23,6 +24,10 @@ export class CachedSource implements StandIn {
     private readonly tableVersion: () => number,
   ) {
     this.schema = schemaOf(plan.output);
+  }
+
+  get files(): readonly string[] {
+    return filesOf(this.plan);
   }
 
   version(): string {

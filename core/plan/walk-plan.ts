@@ -93,3 +93,8 @@ export function transformPlanUp(plan: Plan, rule: PlanMapper): Plan {
 export function somePlan(plan: Plan, test: (plan: Plan) => boolean): boolean {
   return test(plan) || inputsOf(plan).some((input) => somePlan(input, test));
 }
+
+/** The paths of the files that a plan reads, leaving subqueries aside. */
+export function filesOf(plan: Plan): readonly string[] {
+  return plan.kind === "scan" ? (plan.source.files ?? []) : inputsOf(plan).flatMap(filesOf);
+}

@@ -4,12 +4,19 @@ import { tableVersionOf } from "../catalog/table.js";
 import { passOn } from "../plan/build-expr.js";
 import { project, scan } from "../plan/build-plan.js";
 import { CachedSource } from "../plan/cached-source.js";
-import type { DatasetRelation } from "../syntax/relation.js";
+import type { DatasetRelation, Relation } from "../syntax/relation.js";
 import type { Engine } from "./engine.js";
+import { StorageLevel } from "./storage-level.js";
 
 /** The Datasets of a session that are cached. */
 export class Caches {
-  readonly #entries = new Map<DatasetRelation, { readonly original: Analyzed; readonly source: CachedSource }>();
+  readonly #entries = new Map<
+    DatasetRelation,
+    { readonly original: Analyzed; readonly source: CachedSource; readonly level: StorageLevel }
+  >();
+
+  /** Tables and SQL views that were asked to be cached. They need no copy, so this only answers `isCached`. */
+  readonly marked = new Set<Relation>();
 
   constructor(private readonly engine: Engine) {}
 
@@ -17,7 +24,15 @@ export class Caches {
     return this.#entries.has(relation);
   }
 
-  add(relation: DatasetRelation): void {
+  hasTable(relation: Relation): boolean {
+    return relation.kind === "dataset" ? this.has(relation) : this.marked.has(relation);
+  }
+
+  levelOf(relation: DatasetRelation): StorageLevel {
+    return this.#entries.get(relation)?.level ?? StorageLevel.NONE;
+  }
+
+  add(relation: DatasetRelation, level = StorageLevel.MEMORY_AND_DISK): void {
     if (this.has(relation)) return;
     const { engine } = this;
     const original = analyze(relation, engine.context());
@@ -29,7 +44,7 @@ export class Caches {
       () => tableVersionOf(plan),
     );
     replaceAnalysis(relation, { plan: { ...scan(source), output }, scope: original.scope });
-    this.#entries.set(relation, { original, source });
+    this.#entries.set(relation, { original, source, level });
   }
 
   remove(relation: DatasetRelation): void {
@@ -41,6 +56,7 @@ export class Caches {
   }
 
   clear(): void {
+    this.marked.clear();
     for (const relation of [...this.#entries.keys()]) this.remove(relation);
   }
 }

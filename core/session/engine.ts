@@ -1,11 +1,14 @@
 import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import { observed, working } from "../activity.js";
 import { analyze } from "../analyzer/analyze.js";
 import type { Context, NamedRelation, Names } from "../analyzer/context.js";
 import { planOf } from "../analyzer/scope.js";
 import type { Backend, BackendFactory } from "../backend.js";
 import { Catalog } from "../catalog/catalog.js";
+import { selectColumns } from "../columnar/source.js";
 import type { Batch } from "../columnar/vector.js";
+import { answerCatalog, type CatalogCall } from "../commands/catalog.js";
 import { runCommand } from "../commands/run.js";
 import { SparkError } from "../errors.js";
 import { filesNamed } from "../formats/index.js";
@@ -18,14 +21,24 @@ import { parseStatement } from "../parser/index.js";
 import { nextId } from "../plan/build-expr.js";
 import { schemaOf } from "../plan/build-plan.js";
 import type { Plan } from "../plan/plan.js";
+import { filesOf } from "../plan/walk-plan.js";
 import type { Settings } from "../settings.js";
 import type { DatasetRelation, Relation, SqlArguments } from "../syntax/relation.js";
 import type { Command } from "../syntax/statement.js";
+import { isCorrelated } from "../syntax/walk-node.js";
 import type { StructType } from "../types/data-type.js";
+import type { Value } from "../values/value.js";
 import { backendFactory, CLUSTER_BACKEND, databaseFiles } from "./backends.js";
 import { Caches } from "./caches.js";
 import { type ExplainMode, explainPlan } from "./explain.js";
 import { checkSetting, currentValue } from "./known-settings.js";
+import type { StorageLevel } from "./storage-level.js";
+
+/** `local` lets a cluster keep the rows on its executors, and not in its checkpoint folder. */
+export interface CheckpointOptions {
+  readonly eager: boolean;
+  readonly local: boolean;
+}
 
 /** The state behind a SparkSession, and the way from a relation to its rows. */
 export class Engine implements Names {
@@ -110,9 +123,13 @@ export class Engine implements Names {
 
   /** Marks a relation as a Dataset and analyzes it, so that a mistake fails where it is written. */
   dataset(child: Relation): DatasetRelation {
-    const relation: DatasetRelation = { kind: "dataset", id: nextId(), child };
-    analyze(relation, this.context());
+    const relation: DatasetRelation = { kind: "dataset", id: nextId(), child, correlated: isCorrelated(child) };
+    if (!relation.correlated) this.check(relation);
     return relation;
+  }
+
+  protected check(relation: DatasetRelation): void {
+    analyze(relation, this.context());
   }
 
   schemaOf(relation: Relation): StructType {
@@ -139,9 +156,33 @@ export class Engine implements Names {
     return this.execute(relation);
   }
 
-  setCached(relation: DatasetRelation, cached: boolean): void {
-    if (cached) this.caches.add(relation);
+  setCached(relation: DatasetRelation, level: StorageLevel | undefined): void {
+    if (level) this.caches.add(relation, level);
     else this.caches.remove(relation);
+  }
+
+  storageLevel(relation: DatasetRelation): StorageLevel {
+    return this.caches.levelOf(relation);
+  }
+
+  /** The same rows, computed once and cut off from their sources. */
+  checkpoint(relation: Relation, { eager }: CheckpointOptions): Relation {
+    const plan = planOf(analyze(relation, this.context()));
+    let batches = eager ? [...this.execute(relation)] : undefined;
+    const read = (columns: readonly number[]) => {
+      batches ??= [...this.run(plan)];
+      return batches.map((batch) => selectColumns(batch, columns));
+    };
+    return { kind: "local", source: { description: "a checkpoint", schema: schemaOf(plan.output), read } };
+  }
+
+  inputFiles(relation: Relation): string[] {
+    const paths = filesOf(analyze(relation, this.context()).plan);
+    return [...new Set(paths.map((path) => pathToFileURL(path).href))];
+  }
+
+  askCatalog(call: CatalogCall): Value[][] {
+    return answerCatalog(call, this);
   }
 
   run(plan: Plan): Iterable<Batch> {

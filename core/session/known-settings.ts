@@ -20,6 +20,7 @@ const DEFAULTS = new Map(
     "spark.sql.retainGroupColumns": "true",
     "spark.sql.shuffle.partitions": "200",
     "spark.sql.sources.default": "parquet",
+    "spark.sql.transposeMaxValues": "500",
   }),
 );
 

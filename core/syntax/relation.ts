@@ -1,6 +1,7 @@
 import type { DataSource } from "../columnar/source.js";
 import type { StructType } from "../types/data-type.js";
 import type { Int } from "../values/int.js";
+import type { Operation } from "./operation.js";
 import type { SortTerm, Term, WindowSpecTerm } from "./term.js";
 
 /** A query as the user wrote it, in SQL or with `Dataset` methods. The analyzer turns it into a `Plan`. */
@@ -31,13 +32,16 @@ export type Relation =
   | WithColumnsRelation
   | RenameRelation
   | ToDFRelation
-  | DropRelation;
+  | DropRelation
+  | Operation;
 
 /** The boundary of one Dataset. It is analyzed once, and `df.col(...)` refers to it. */
 export interface DatasetRelation {
   readonly kind: "dataset";
   readonly id: number;
   readonly child: Relation;
+  /** It uses `outer()` columns, so it has a meaning only as a subquery or in a lateral join. */
+  readonly correlated?: boolean;
 }
 
 export type SqlArguments = readonly Term[] | ReadonlyMap<string, Term>;
@@ -74,6 +78,7 @@ export interface RangeRelation {
   readonly start: Int;
   readonly end: Int;
   readonly step: Int;
+  readonly partitions?: number;
 }
 
 /** The input of a SELECT without FROM. */
@@ -168,6 +173,8 @@ export interface JoinRelation {
   readonly using?: readonly string[];
   readonly natural?: boolean;
   readonly lateral?: boolean;
+  /** From `joinWith`: each side becomes one column, a struct unless the side's values are single ones. */
+  readonly paired?: { readonly leftIsStruct: boolean; readonly rightIsStruct: boolean };
 }
 
 export interface LateralViewRelation {
@@ -220,6 +227,8 @@ export interface SampleRelation {
   readonly upper: number;
   readonly withReplacement: boolean;
   readonly seed?: Int;
+  /** From `randomSplit`, whose parts must all see the rows in one order. */
+  readonly sorted?: boolean;
 }
 
 /** SQL's PIVOT, which groups by every column that it does not mention. Several pivot columns come as a struct. */

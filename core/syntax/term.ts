@@ -57,6 +57,8 @@ export interface NameTerm {
   readonly parts: readonly string[];
   /** Set by `df.col(...)`: the name means that DataFrame's column and no other. */
   readonly dataset?: DatasetRelation;
+  /** Set by `outer()`: the name may belong to a query that this one is yet to be put inside. */
+  readonly isOuter?: boolean;
   readonly origin?: Origin;
 }
 
@@ -64,6 +66,8 @@ export interface StarTerm {
   readonly kind: "star";
   readonly qualifier?: readonly string[];
   readonly except?: readonly (readonly string[])[];
+  /** From `colRegex`: only the columns whose whole name matches. */
+  readonly pattern?: string;
   readonly dataset?: DatasetRelation;
 }
 

@@ -11,6 +11,7 @@ import type { Message } from "./messages.js";
 import { typeMessage } from "./types.js";
 
 const TRY_MODE = 3;
+const SUBQUERIES = { scalar: 1, exists: 2, in: 4 };
 
 export const dottedName = (parts: readonly string[]) => parts.map(quoteIfNeeded).join(".");
 
@@ -23,7 +24,18 @@ export function expressionMessage(term: Term, variables: readonly string[] = [])
     case "name":
       if (!term.dataset && variables.includes(term.parts[0])) return { variable: { parts: term.parts } };
       return { name: { text: dottedName(term.parts), planId: term.dataset?.id } };
+    case "subquery":
+    case "inSubquery": {
+      if (term.query.kind !== "dataset") throw notImplemented(`sending ${printTerm(term)} to a cluster`);
+      const form =
+        term.kind === "subquery"
+          ? { type: SUBQUERIES[term.form] }
+          : { type: SUBQUERIES.in, values: term.values.map(of) };
+      return { subquery: { planId: term.query.id, ...form } };
+    }
     case "star":
+      if (term.pattern !== undefined)
+        return { regex: { text: [...(term.qualifier ?? []), `\`${term.pattern}\``].join(".") } };
       return { star: term.qualifier ? { text: `${dottedName(term.qualifier)}.*` } : { planId: term.dataset?.id } };
     case "call":
       return callMessage(term, term.args.map(of));

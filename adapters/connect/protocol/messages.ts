@@ -1,3 +1,5 @@
+import type { StorageLevel } from "../../../core/session/storage-level.js";
+
 /**
  * The parts of the Spark Connect protocol that this adapter uses. Field numbers are Spark's; on the wire nothing else
  * counts, so messages of one shape share a declaration and enums are plain numbers.
@@ -21,6 +23,8 @@ message ReattachExecuteRequest {
 }
 message ExecutePlanResponse {
   ArrowBatch arrowBatch = 2; SqlResult sqlResult = 5; DataType schema = 7; string responseId = 13; Empty complete = 14;
+  Checkpointed checkpointed = 19;
+  message Checkpointed { Relation.Stored stored = 1; }
   message ArrowBatch { int64 rowCount = 1; bytes data = 2; optional int64 startOffset = 3; }
   message SqlResult { Relation relation = 1; }
 }
@@ -29,12 +33,19 @@ message ReleaseSessionRequest { string sessionId = 1; User user = 2; }
 
 message AnalyzePlanRequest {
   string sessionId = 1; User user = 2; string clientType = 3; optional string serverSessionId = 17;
-  oneof of { OfPlan schema = 4; OfPlan explain = 5; Empty version = 10; OfRelation persist = 14; OfRelation unpersist = 15; }
+  oneof of {
+    OfPlan schema = 4; OfPlan explain = 5; OfPlan inputFiles = 9; Empty version = 10; OfRelation persist = 14;
+    OfRelation unpersist = 15; OfRelation storage = 16;
+  }
   message OfPlan { Plan plan = 1; int32 mode = 2; }
-  message OfRelation { Relation relation = 1; }
+  message OfRelation { Relation relation = 1; StorageLevel level = 2; }
 }
+message StorageLevel { bool useDisk = 1; bool useMemory = 2; bool useOffHeap = 3; bool deserialized = 4; int32 replication = 5; }
 message AnalyzePlanResponse {
-  Schema schema = 2; Text explain = 3; Text version = 8; string serverSessionId = 15;
+  Schema schema = 2; Text explain = 3; Files inputFiles = 7; Text version = 8; Storage storage = 14;
+  string serverSessionId = 15;
+  message Files { repeated string files = 1; }
+  message Storage { StorageLevel level = 1; }
   message Schema { DataType type = 1; }
   message Text { string text = 1; }
 }
@@ -63,7 +74,8 @@ message Status { repeated Detail details = 3; message Detail { string type = 1; 
 message ErrorInfo { string reason = 1; map<string, string> metadata = 3; }
 
 message Command {
-  oneof of { Write write = 2; CreateView createView = 3; Sql sql = 5; }
+  oneof of { Write write = 2; CreateView createView = 3; Sql sql = 5; Checkpoint checkpoint = 14; }
+  message Checkpoint { Relation input = 1; bool local = 2; bool eager = 3; }
   message Sql { Relation input = 6; }
   message CreateView { Relation input = 1; string name = 2; bool global = 3; bool replace = 4; }
   message Write {
@@ -80,6 +92,37 @@ message Relation {
     Count limit = 8; Aggregate aggregate = 9; Sql sql = 10; Local local = 11; Sample sample = 12; Count offset = 13;
     Deduplicate deduplicate = 14; Range range = 15; Alias alias = 16; Names toDF = 18; Rename rename = 19;
     Drop drop = 21; WithColumns withColumns = 23; Unpivot unpivot = 25; Uploaded uploaded = 45;
+    Repartition repartition = 17; Hint hint = 24; ToSchema toSchema = 26; Keyed partitionBy = 27; Stored stored = 37;
+    WithRelations withRelations = 41; Keyed transpose = 42; Expression.Call tableFunction = 43; Join lateralJoin = 44;
+    Fill fill = 90; DropMissing dropMissing = 91; Replace replace = 92; Names summary = 100; TwoColumns crosstab = 101;
+    Names describe = 102; TwoColumns cov = 103; TwoColumns corr = 104; Quantiles quantiles = 105;
+    FrequentItems frequentItems = 106; SampleBy sampleBy = 107; Catalog catalog = 200;
+  }
+  message Repartition { Relation input = 1; int32 count = 2; optional bool shuffle = 3; }
+  message Keyed { Relation input = 1; repeated Expression keys = 2; optional int32 count = 3; }
+  message Hint { Relation input = 1; string name = 2; repeated Expression parameters = 3; }
+  message ToSchema { Relation input = 1; DataType schema = 2; }
+  message Stored { string id = 1; }
+  message WithRelations { Relation root = 1; repeated Relation references = 2; }
+  message Fill { Relation input = 1; repeated string names = 2; repeated Literal values = 3; }
+  message DropMissing { Relation input = 1; repeated string names = 2; optional int32 least = 3; }
+  message Replace {
+    Relation input = 1; repeated string names = 2; repeated Change changes = 3;
+    message Change { Literal from = 1; Literal to = 2; }
+  }
+  message TwoColumns { Relation input = 1; string first = 2; string second = 3; }
+  message Quantiles { Relation input = 1; repeated string names = 2; repeated double probabilities = 3; double relativeError = 4; }
+  message FrequentItems { Relation input = 1; repeated string names = 2; optional double support = 3; }
+  message SampleBy {
+    Relation input = 1; Expression column = 2; repeated Fraction fractions = 3; optional int64 seed = 5;
+    message Fraction { Literal stratum = 1; double fraction = 2; }
+  }
+  message Catalog {
+    oneof of {
+      Texts listDatabases = 3; Texts listTables = 4; Texts listFunctions = 5; Texts listColumns = 6; Texts getDatabase = 7;
+      Texts getTable = 8; Texts databaseExists = 10; Texts tableExists = 11; Texts functionExists = 12; Texts isCached = 18;
+    }
+    message Texts { optional string first = 1; optional string second = 2; }
   }
   message Common { optional int64 planId = 2; }
   message Read {
@@ -89,7 +132,8 @@ message Relation {
   }
   message Project { Relation input = 1; repeated Expression items = 3; }
   message Filter { Relation input = 1; Expression condition = 2; }
-  message Join { Relation left = 1; Relation right = 2; Expression on = 3; int32 type = 4; repeated string using = 5; }
+  message Join { Relation left = 1; Relation right = 2; Expression on = 3; int32 type = 4; repeated string using = 5; Paired paired = 6; }
+  message Paired { bool leftIsStruct = 1; bool rightIsStruct = 2; }
   message SetOperation {
     Relation left = 1; Relation right = 2; int32 type = 3; bool all = 4; bool byName = 5; bool allowMissing = 6;
   }
@@ -104,9 +148,9 @@ message Relation {
   message Sql { string text = 1; map<string, Expression> named = 4; repeated Expression positional = 5; }
   message Local { optional bytes data = 1; optional string schema = 2; }
   message Uploaded { repeated string dataHashes = 1; optional string schemaHash = 2; }
-  message Sample { Relation input = 1; double lower = 2; double upper = 3; bool withReplacement = 4; optional int64 seed = 5; }
+  message Sample { Relation input = 1; double lower = 2; double upper = 3; bool withReplacement = 4; optional int64 seed = 5; bool sorted = 6; }
   message Deduplicate { Relation input = 1; repeated string names = 2; bool allColumns = 3; }
-  message Range { optional int64 start = 1; int64 end = 2; int64 step = 3; }
+  message Range { optional int64 start = 1; int64 end = 2; int64 step = 3; optional int32 partitions = 4; }
   message Alias { Relation input = 1; string name = 2; }
   message Names { Relation input = 1; repeated string names = 2; }
   message Rename { Relation input = 1; repeated Pair renames = 3; }
@@ -119,8 +163,9 @@ message Expression {
   oneof of {
     Literal literal = 1; Name name = 2; Call call = 3; Sql sql = 4; Name star = 5; Alias alias = 6; Cast cast = 7;
     Order order = 9; Lambda lambda = 10; Window window = 11; Extract extract = 12; UpdateField updateField = 13;
-    Variable variable = 14;
+    Variable variable = 14; Name regex = 8; Subquery subquery = 21;
   }
+  message Subquery { int64 planId = 1; int32 type = 2; repeated Expression values = 4; }
   message Name { optional string text = 1; optional int64 planId = 2; }
   message Call { string name = 1; repeated Expression args = 2; bool distinct = 3; optional bool internal = 5; }
   message Sql { string text = 1; }
@@ -182,7 +227,13 @@ export interface TypeMessage {
 
 /** The reply to each call that has a single one. */
 export interface Replies {
-  AnalyzePlan: { schema?: { type: TypeMessage }; explain?: { text: string }; version?: { text: string } };
+  AnalyzePlan: {
+    schema?: { type: TypeMessage };
+    explain?: { text: string };
+    version?: { text: string };
+    inputFiles?: { files?: string[] };
+    storage?: { level?: Partial<StorageLevel> };
+  };
   Config: { pairs?: { key: string; value?: string }[] };
   AddArtifacts: { artifacts?: { intact?: boolean }[] };
 }
@@ -192,5 +243,6 @@ export interface ExecuteResponse {
   readonly schema?: TypeMessage;
   readonly arrowBatch?: { rowCount?: string; data: Uint8Array; startOffset?: string };
   readonly sqlResult?: { relation: { local?: { data?: Uint8Array } } };
+  readonly checkpointed?: { stored: { id: string } };
   readonly complete?: object;
 }

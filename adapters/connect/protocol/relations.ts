@@ -2,8 +2,10 @@ import type { DataSource } from "../../../core/columnar/source.js";
 import { notImplemented } from "../../../core/errors.js";
 import type * as syntax from "../../../core/syntax/relation.js";
 import type { Term } from "../../../core/syntax/term.js";
+import { childNodes, type Node } from "../../../core/syntax/walk-node.js";
 import { dottedName, expressionMessage, literalMessage, orderMessage } from "./expressions.js";
 import type { Message } from "./messages.js";
+import { operationMessage } from "./operations.js";
 import { typeJson } from "./types.js";
 
 const JOIN_TYPES = { inner: 1, full: 2, left: 3, right: 4, anti: 5, semi: 6, cross: 7 };
@@ -22,9 +24,11 @@ export class RelationEncoder {
     if (relation.kind !== "dataset") return this.#encode(relation);
     let message = this.#datasets.get(relation);
     if (!message) {
-      const inner = this.encode(relation.child);
+      const root = this.encode(relation.child);
+      const references = subqueriesOf(relation.child).map((query) => this.encode(query));
+      const inner = references.length > 0 ? { withRelations: { root, references } } : root;
       // A node holds one id, so a Dataset that only rewraps another needs a node of its own.
-      const node = inner.common ? { project: { input: inner, items: [{ star: {} }] } } : inner;
+      const node = "common" in inner ? { project: { input: inner, items: [{ star: {} }] } } : inner;
       message = { ...node, common: { planId: relation.id } };
       this.#datasets.set(relation, message);
     }
@@ -51,7 +55,16 @@ export class RelationEncoder {
         return { read: { files } };
       }
       case "range":
-        return { range: { start: String(relation.start), end: String(relation.end), step: String(relation.step) } };
+        return {
+          range: {
+            start: String(relation.start),
+            end: String(relation.end),
+            step: String(relation.step),
+            partitions: relation.partitions,
+          },
+        };
+      case "tableFunction":
+        return { tableFunction: { name: relation.name, args: list(relation.args) } };
       case "alias":
         return { alias: { input, name: relation.name } };
       case "select":
@@ -61,9 +74,10 @@ export class RelationEncoder {
       case "filter":
         return { filter: { input, condition: expressionMessage(relation.condition) } };
       case "join": {
-        const { left, right, on, using, type } = relation;
+        const { left, right, on, using, type, paired, lateral } = relation;
         return {
-          join: {
+          [lateral ? "lateralJoin" : "join"]: {
+            paired,
             left: this.encode(left),
             right: this.encode(right),
             on: on && expressionMessage(on),
@@ -95,8 +109,8 @@ export class RelationEncoder {
         return relation.limit ? { limit: { input: skipped, count: literalOf(relation.limit).value } } : skipped;
       }
       case "sample": {
-        const { lower, upper, withReplacement, seed } = relation;
-        return { sample: { input, lower, upper, withReplacement, seed: seed?.toString() } };
+        const { lower, upper, withReplacement, seed, sorted } = relation;
+        return { sample: { input, lower, upper, withReplacement, sorted, seed: seed?.toString() } };
       }
       case "unpivot": {
         const { ids = [], values, nameColumn, valueColumns } = relation;
@@ -116,11 +130,24 @@ export class RelationEncoder {
         return { toDF: { input, names: relation.names } };
       case "drop":
         return { drop: { input, names: relation.names, columns: list(relation.columns) } };
-      default:
-        // The other kinds come only from parsed SQL, which travels as text.
+      case "oneRow":
+      case "values":
+      case "with":
+      case "lateralView":
+      case "pivot":
+        // These come only from parsed SQL, which travels as text.
         throw notImplemented(`sending a ${relation.kind} node to a cluster`);
+      default:
+        return operationMessage(relation, input);
     }
   }
+}
+
+/** The Datasets that a node's expressions use as subqueries, which travel beside it. */
+function subqueriesOf(node: Node): syntax.Relation[] {
+  if (node.kind === "dataset") return [];
+  const inner = childNodes(node).flatMap(subqueriesOf);
+  return node.kind === "subquery" || node.kind === "inSubquery" ? [node.query, ...inner] : inner;
 }
 
 export function sqlMessage({ text, args = [] }: Omit<syntax.SqlRelation, "kind">): Message {

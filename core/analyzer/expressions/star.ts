@@ -2,6 +2,7 @@ import { AnalysisException } from "../../errors.js";
 import { callBuiltin } from "../../functions/bind.js";
 import { quoteName } from "../../identifiers.js";
 import type { Expr } from "../../plan/expr.js";
+import { JavaRegex } from "../../regex/java-regex.js";
 import type { Settings } from "../../settings.js";
 import { nameTerm } from "../../syntax/build.js";
 import { printTerm } from "../../syntax/print.js";
@@ -19,6 +20,10 @@ export function expandStar(star: StarTerm, clause: Clause): Expr[] {
   const scope = star.dataset ? datasetScope(star, clause) : clause.scope;
   const outer = star.qualifier && context.outer;
   const expanded = expandIn(scope, star, clause) ?? (outer && expandIn(outer.scope, star, clause));
+  if (expanded && star.pattern !== undefined) {
+    const regex = new JavaRegex(`${context.settings.caseSensitive ? "" : "(?i)"}\\A(?:${star.pattern})\\z`);
+    return expanded.filter(({ fieldName = "" }) => regex.test(fieldName));
+  }
   if (expanded) return expanded;
   const message = `Cannot expand ${printTerm(star)}: there is no table or struct of that name.`;
   throw new AnalysisException("CANNOT_RESOLVE_STAR_EXPAND", message);

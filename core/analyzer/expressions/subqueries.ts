@@ -14,7 +14,7 @@ import { isOrderable, sameShape } from "../../types/families.js";
 import { analyze } from "../analyze.js";
 import type { Clause } from "../context.js";
 import { castColumns } from "../relations/set-operations.js";
-import { freshened, planOf } from "../scope.js";
+import { planOf } from "../scope.js";
 import { resolve } from "./resolve.js";
 
 export function resolveSubquery({ form, query }: SubqueryTerm, clause: Clause): Expr {
@@ -90,8 +90,7 @@ function analyzeInside(query: Relation, clause: Clause): Plan {
     const errorClass = "UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.HIGHER_ORDER_FUNCTION";
     throw new AnalysisException(errorClass, "A lambda cannot hold a subquery.");
   }
-  const analyzed = analyze(query, { ...clause.context, outer: clause });
-  return planOf(query.kind === "dataset" ? freshened(analyzed) : analyzed);
+  return planOf(analyze(query, { ...clause.context, outer: clause }));
 }
 
 /** Spark lists an outer column once for each time that the subquery mentions it. */

@@ -36,11 +36,11 @@ export function analyzeJoin(relation: JoinRelation, context: Context): Analyzed 
   return { plan: joinPlans(type, left.plan, right.plan, condition), scope: new Scope(columns) };
 }
 
-function typeOf({ type }: JoinRelation): JoinType {
+export function typeOf({ type }: JoinRelation): JoinType {
   return type === "cross" ? "inner" : type;
 }
 
-function linked({ plan, scope }: Analyzed): Analyzed {
+export function linked({ plan, scope }: Analyzed): Analyzed {
   return { plan, scope: withLink(scope, true) };
 }
 
@@ -62,7 +62,7 @@ function sideColumns(columns: readonly ScopeColumn[], type: JoinType, side: "lef
   return columns.map((column) => ({ ...column, attribute: nullableAttribute(column.attribute) }));
 }
 
-function resolveCondition(on: Term, left: Scope, right: Scope, context: Context): Expr {
+export function resolveCondition(on: Term, left: Scope, right: Scope, context: Context): Expr {
   const clause = clauseOver(new Scope([...left.columns, ...right.columns]), context);
   const part = (term: Term): Expr => {
     if (term.kind !== "call" || term.definition) return resolve(term, clause);

@@ -1,15 +1,14 @@
-import { AnalysisException, notImplemented } from "../../errors.js";
-import { callBuiltin } from "../../functions/bind.js";
-import { and, literal, named, passOn } from "../../plan/build-expr.js";
+import { AnalysisException } from "../../errors.js";
+import { named, passOn } from "../../plan/build-expr.js";
 import { filter, limit, project, sort } from "../../plan/build-plan.js";
 import { evaluateConstant, isConstant } from "../../plan/evaluate.js";
 import type { Expr } from "../../plan/expr.js";
 import type { Plan } from "../../plan/plan.js";
 import { textOf } from "../../plan/text.js";
 import { isDeterministic } from "../../plan/walk-expr.js";
-import type { FilterRelation, LimitRelation, SampleRelation, SortRelation } from "../../syntax/relation.js";
+import type { FilterRelation, LimitRelation, SortRelation } from "../../syntax/relation.js";
 import type { Term } from "../../syntax/term.js";
-import { DoubleType, IntegerType, LongType } from "../../types/data-type.js";
+import { IntegerType } from "../../types/data-type.js";
 import type { Clause, Context } from "../context.js";
 import { bareClause } from "../expressions/names.js";
 import { requireOrderable, resolve } from "../expressions/resolve.js";
@@ -61,7 +60,7 @@ function resolveSortExpr(term: Term, clause: Clause, lower: Clause | undefined):
 }
 
 /** Computes a random value once per row, for what follows to read. */
-function computed(plan: Plan, expr: Expr): [Plan, Expr] {
+export function computed(plan: Plan, expr: Expr): [Plan, Expr] {
   const column = named(textOf(expr), expr);
   return [project(plan, [...plan.output.map(passOn), column]), column.attribute];
 }
@@ -79,22 +78,4 @@ export function analyzeLimit(relation: LimitRelation, { plan, scope }: Analyzed,
   };
   const offset = relation.offset && count(relation.offset, "OFFSET");
   return { plan: limit(plan, relation.limit && count(relation.limit, "LIMIT"), offset), scope };
-}
-
-export function analyzeSample(relation: SampleRelation, input: Analyzed, { settings }: Context): Analyzed {
-  const { lower, upper, seed } = relation;
-  if (relation.withReplacement) throw notImplemented("sampling with replacement");
-  if (!(upper - lower >= -1e-6 && upper - lower <= 1 + 1e-6)) {
-    throw new AnalysisException(
-      "INVALID_PARAMETER_VALUE",
-      `A sample's fraction must lie from 0 to 1, not at ${upper - lower}.`,
-    );
-  }
-  const [plan, draw] = computed(
-    input.plan,
-    callBuiltin("rand", seed === undefined ? [] : [literal(seed, LongType)], settings),
-  );
-  const compare = (operator: string, bound: number) =>
-    callBuiltin(operator, [draw, literal(bound, DoubleType)], settings);
-  return { plan: filter(plan, and([compare(">=", lower), compare("<", upper)])), scope: input.scope };
 }

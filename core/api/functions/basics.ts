@@ -1,4 +1,5 @@
 import { Column, type ColumnOrName, type ColumnOrValue } from "../column.js";
+import type { Dataset } from "../dataset.js";
 import { columnTerm, namedTerm, valueTerm } from "../terms.js";
 import { invoke } from "./invoke.js";
 
@@ -77,4 +78,9 @@ export function desc_nulls_first(column: ColumnOrName): Column {
 /** Descending order, nulls last. */
 export function desc_nulls_last(column: ColumnOrName): Column {
   return toColumn(column).desc_nulls_last();
+}
+
+/** Advises a cluster that a Dataset is small enough to send to every executor for a join. */
+export function broadcast<T>(dataset: Dataset<T>): Dataset<T> {
+  return dataset.hint("broadcast");
 }

@@ -5,6 +5,7 @@ import { epochFunctions } from "./epoch.js";
 import { fields } from "./fields.js";
 import { makers } from "./make.js";
 import { patternFunctions } from "./patterns.js";
+import { timeWindows } from "./time-windows.js";
 import { unitFunctions } from "./units.js";
 
 export const datetime: readonly FunctionDefinition[] = [
@@ -15,4 +16,5 @@ export const datetime: readonly FunctionDefinition[] = [
   ...makers,
   ...patternFunctions,
   ...epochFunctions,
+  ...timeWindows,
 ];
