@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 import type { DataType, StructField } from "../core/types/data-type.js";
-import { Dataset, SparkError, type SparkSession } from "../index.js";
+import { AnalysisException, Dataset, SparkError, type SparkSession } from "../index.js";
 import { type Frames, framesOf } from "./fixtures/frames.js";
 
 type Call = (frames: Frames) => unknown;
@@ -38,6 +38,18 @@ export function outcomesOf({ settings, probes }: Topic, spark: SparkSession, rec
       else spark.conf.set(key, value);
     }
   }
+}
+
+/** For a mistake whose error class differs between Spark's own two APIs, the classic one and Connect. */
+export function refused(call: Call): Call {
+  return (frames) => {
+    try {
+      return call(frames);
+    } catch (error) {
+      if (error instanceof AnalysisException) return error.name;
+      throw error;
+    }
+  };
 }
 
 /** `mark` follows each type that cannot be null. */

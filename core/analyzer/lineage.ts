@@ -24,19 +24,23 @@ export function findDatasetColumn(
 }
 
 /** The column of `scope` that a Dataset's column became, or failing that, one that shares its source. */
-export function descendantOf(origin: ScopeColumn, scope: Scope, { settings }: Context): ScopeColumn | undefined {
+export function descendantOf(
+  origin: ScopeColumn,
+  scope: Scope,
+  { settings }: Context,
+  isStar = false,
+): ScopeColumn | undefined {
   const candidates = scope.named(origin.attribute.name, settings);
   for (let link = origin.lineage; link; link = link.previous) {
     const wanted = link;
-    const reached = candidates.flatMap((column) => {
-      const route = routeTo(column.lineage, wanted);
-      return route ? [{ column, ...route }] : [];
-    });
+    const reached = candidates.filter((column) => distance(column.lineage, wanted) >= 0);
     if (reached.length === 0) continue;
-    // In df.join(df.filter(...)), df.col("x") means the side that is df itself.
-    const direct = reached.filter((route) => route.joinedDirectly);
-    const best = direct.length > 0 ? direct : reached;
-    if (best.every(({ column }) => column.attribute.id === best[0].column.attribute.id)) return best[0].column;
+    // Spark never finds df.col("*") ambiguous, and takes the columns that are nearest to df.
+    if (isStar) return reached.toSorted((a, b) => distance(a.lineage, wanted) - distance(b.lineage, wanted))[0];
+    // In the condition of df.join(df.filter(...)), and only there, df.col("x") means the side that is df itself.
+    const direct = reached.filter(({ lineage }) => lineage?.isJoin && lineage.previous === wanted);
+    const best = [direct, reached.filter(({ hidden }) => !hidden)].find(({ length }) => length > 0) ?? reached;
+    if (best.every(({ attribute }) => attribute.id === best[0].attribute.id)) return best[0];
     const advice = `Give the sides aliases, as in df.alias("a"), and write col("a.${origin.attribute.name}").`;
     const message = `The column ${quoteName([origin.attribute.name])} is on both sides of a self-join. ${advice}`;
     throw new AnalysisException("AMBIGUOUS_COLUMN_REFERENCE", message);
@@ -44,10 +48,10 @@ export function descendantOf(origin: ScopeColumn, scope: Scope, { settings }: Co
   return undefined;
 }
 
-function routeTo(start: Lineage | undefined, wanted: Lineage): { joinedDirectly: boolean } | undefined {
-  let later: Lineage | undefined;
-  for (let link = start; link; later = link, link = link.previous) {
-    if (link === wanted) return { joinedDirectly: !!later?.isJoin };
+/** How many links lie between the two, or -1 when `wanted` is not on the way. */
+function distance(start: Lineage | undefined, wanted: Lineage): number {
+  for (let link = start, steps = 0; link; link = link.previous, steps++) {
+    if (link === wanted) return steps;
   }
-  return undefined;
+  return -1;
 }

@@ -53,17 +53,17 @@ export function answerCatalog({ method, args: [first, second] }: CatalogCall, en
     case "listDatabases":
       return matching(catalog.databases.keys(), first).map(databaseRow);
     case "getDatabase":
-      return [databaseRow(database())];
+      return [[name().at(-1) ?? null, ...databaseRow(database()).slice(1)]];
     case "databaseExists":
       return [[catalog.databases.has(catalog.databaseName(name()))]];
     case "listTables":
       return [database(), ""].flatMap((place) => {
         const shelf = place === "" ? catalog.temporary : catalog.shelf(place);
-        return matching(shelf.keys(), second).map((key) => tableRow(shelf.get(key) as Entry, place));
+        return matching(shelf.keys(), second).map((key) => tableRow(key, shelf.get(key) as Entry, place));
       });
     case "getTable": {
       const found = catalog.require(name());
-      return [tableRow(found.entry, found.database)];
+      return [tableRow(name().at(-1) ?? found.key, found.entry, found.database)];
     }
     case "tableExists":
       return [[catalog.find(name()) !== undefined]];
@@ -88,11 +88,11 @@ function databaseRow(name: string): Value[] {
   return [name, CATALOG_NAME, name === "default" ? "default database" : "", null];
 }
 
-function tableRow({ name, kind, table }: Entry, database: string): Value[] {
+function tableRow(name: string, { kind, table }: Entry, database: string): Value[] {
   if (database === "" || database === GLOBAL_DATABASE)
     return [name, null, database ? [database] : [], null, "TEMPORARY", true];
   const type = kind === "view" ? "VIEW" : table ? "MANAGED" : "EXTERNAL";
-  return [name.toLowerCase(), CATALOG_NAME, [database], null, type, false];
+  return [name, CATALOG_NAME, [database], null, type, false];
 }
 
 function columnRows(name: readonly string[], engine: Engine): Value[][] {

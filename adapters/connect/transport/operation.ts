@@ -56,7 +56,7 @@ export class Operation {
           const { startOffset = rows, rowCount = 0 } = response.arrowBatch ?? {};
           if (Number(startOffset) !== rows) throw new Error(`its result went from row ${rows} to row ${startOffset}`);
           rows += Number(rowCount);
-          if (response.arrowBatch || response.schema || response.sqlResult) yield response;
+          if (response.arrowBatch || response.schema || response.sqlResult || response.checkpointed) yield response;
         }
       } catch (error) {
         const neverArrived = this.#lastResponseId === undefined && isUnknown(error as ServiceError);

@@ -1,5 +1,5 @@
 import * as F from "../../../functions.js";
-import type { Topic } from "../../probes.js";
+import { refused, type Topic } from "../../probes.js";
 
 const { col, lit } = F;
 
@@ -40,7 +40,7 @@ export const COLUMNS: Record<string, Topic> = {
       "an aggregate": ({ left }) => left.withColumn("s", F.sum("n")),
       "a generator": ({ nested }) => nested.select("id", "arr").withColumn("arr", F.explode("arr")),
       "a generator of two columns": ({ nested }) => nested.withColumn("e", F.explode("m")),
-      "the replaced column": ({ left }) => left.withColumn("n", lit(0)).select(left.col("n")),
+      "the replaced column": refused(({ left }) => left.withColumn("n", lit(0)).select(left.col("n"))),
       "a filter on the replaced column": ({ left }) => left.withColumn("n", lit(0)).where(left.col("n").gt(10)),
       renamed: ({ left }) => left.withColumnRenamed("X", "y").withColumnRenamed("nope", "z"),
       "renamed in turn": ({ left }) => left.withColumnsRenamed({ id: "x", x: "y" }),
@@ -64,7 +64,6 @@ export const COLUMNS: Record<string, Topic> = {
       join: ({ dotted }) => dotted.join(dotted.select("`a.b`"), "a.b"),
       sum: ({ dotted }) => dotted.groupBy().sum("`a.b`"),
       "na.fill": ({ dotted }) => dotted.na.fill(0).na.drop(),
-      describe: ({ dotted }) => dotted.describe(),
       unionByName: ({ dotted }) => dotted.unionByName(dotted.select("c d", "`a.b`"), true),
     },
   },

@@ -96,6 +96,7 @@ export const EXPRESSIONS: Record<string, Topic> = {
       "dropFields of all": ({ nested }) => nested.select(s.dropFields("a", "b")),
       when: ({ staff }) =>
         staff.select(when(age.gt(40), "old").when(age.gt(26), "mid"), when(id.gt(1), id).otherwise(0)),
+      "when with a certain branch": ({ left }) => left.select(when(id.gt(1), 1).when(lit(true), 2)),
       casts: ({ staff }) =>
         staff.select(pay.cast("int"), id.cast("decimal(5,2)").as("d"), id.plus(1).cast("string"), name.try_cast("int")),
       aliases: ({ left }) => left.select(id.as("a").alias("b"), id.name("c").plus(1), F.struct(id.as("f"), id.plus(1))),

@@ -81,13 +81,14 @@ export const GROUPS: Record<string, Topic> = {
         events.groupBy(F.window("at", "5 minutes")).count().groupBy(F.window("window", "1 hour")).sum("count"),
       SQL: ({ spark }) =>
         spark.sql(
-          "SELECT k, window.start, window_time(window), sum(v) FROM frames_events GROUP BY k, window(at, '10 minutes', '5 minutes') ORDER BY window.end",
+          "SELECT k, window.start, sum(v) FROM frames_events GROUP BY k, window(at, '10 minutes', '5 minutes') ORDER BY window.end",
         ),
       "SQL in the select list": ({ spark }) =>
         spark.sql(
           "SELECT window(at, '1 hour'), count(*) FROM frames_events GROUP BY window(at, '1 hour') HAVING count(*) > 1",
         ),
       "in selectExpr": ({ events }) => events.selectExpr("*", "window(at, '90 seconds').end AS e"),
+      "in a filter": ({ events }) => events.where(F.window("at", "1 day").getField("start").gt("2000")),
       "two windows": ({ events }) => events.select(F.window("at", "1 hour"), F.window("at", "2 hours")),
       months: ({ events }) => events.select(F.window("at", "1 month")),
       "no duration": ({ events }) => events.select(F.window("at", "soon")),

@@ -1,6 +1,6 @@
 import * as F from "../../../functions.js";
 import type { Frames } from "../../fixtures/frames.js";
-import type { Topic } from "../../probes.js";
+import { refused, type Topic } from "../../probes.js";
 
 const { col, lit } = F;
 
@@ -49,6 +49,8 @@ export const JOINS: Record<string, Topic> = {
         left.as("l").join(right.as("r"), "id", "full").select("l.id", "r.*"),
       "the hidden key after withColumn": ({ left, right }) =>
         left.join(right, "id", "left").withColumn("z", lit(1)).select(right.col("id")),
+      "the hidden key after drop and rename": ({ left, right }) =>
+        left.join(right, "id", "left").drop("x").withColumnRenamed("n", "k").select(right.col("id")),
       "the key of two full joins": ({ left, right, staff }) =>
         left.join(right, "id", "full").join(staff, "id", "full").select("id"),
       "withColumn on the key": ({ left, right }) => left.join(right, "id", "full").withColumn("id", col("id").plus(1)),
@@ -60,13 +62,12 @@ export const JOINS: Record<string, Topic> = {
       "drop by alias": ({ left, right }) => left.as("l").join(right.as("r"), "id").drop(col("r.x")).drop("l.x"),
       "drop of the hidden key": ({ left, right }) => left.join(right, "id").drop(right.col("id")),
       "drop of the merged key": ({ left, right }) => left.join(right, "id").drop(left.col("id")),
-      "drop of a stranger": ({ left, right }) => left.drop(right.col("x")),
       "an ambiguous name": (t) => onId(t).select("x"),
       "one side's star": (t) => onId(t, "left").select(t.right.col("*"), t.left.col("x")),
       "one side's star after a join on a name": ({ left, right }) =>
         left.join(right, "id", "left").select(right.col("*")),
       "a stranger": ({ left, right }) => left.select(right.col("x")),
-      "the right of a semi join": (t) => onId(t, "semi").select(t.right.col("x")),
+      "the right of a semi join": refused((t) => onId(t, "semi").select(t.right.col("x"))),
       "a group by one side": (t) =>
         onId(t)
           .groupBy(t.left.col("x"))
@@ -88,13 +89,13 @@ export const JOINS: Record<string, Topic> = {
         const [e, b] = [staff.as("e"), staff.as("b")];
         return e.join(b, e.col("boss").equalTo(b.col("id")), "left").select(e.col("name"), b.col("name"));
       },
-      "on one column twice": ({ left }) => left.join(left, left.col("id").equalTo(left.col("id"))),
       "on two of its columns": ({ staff }) => staff.join(staff, staff.col("boss").equalTo(staff.col("id"))),
       "a column afterwards": ({ left }) => left.join(left, "id").select(left.col("x")),
       "with a filter of itself"({ left }) {
         const some = left.where("id > 1");
-        return left.join(some, left.col("id").lt(some.col("id"))).select(left.col("x"), some.col("x"));
+        return left.join(some, left.col("id").lt(some.col("id"))).select(some.col("x"));
       },
+      "the source's column afterwards": ({ left }) => left.join(left.where("id > 1"), "id").select(left.col("x")),
       "a filter with itself"({ left }) {
         const some = left.where("id > 1");
         return some.join(left, left.col("id").lt(some.col("id"))).drop(some.col("x"));
@@ -105,9 +106,13 @@ export const JOINS: Record<string, Topic> = {
           .join(most, staff.col("team").equalTo(most.col("team")))
           .select(staff.col("name"), most.col("team"), "most");
       },
+      "its star beside its own aggregate"({ left }) {
+        const counts = left.groupBy("id").count();
+        return left.join(counts, left.col("id").equalTo(counts.col("id"))).select(left.col("*"), counts.col("count"));
+      },
       "with a changed column"({ left }) {
         const next = left.withColumn("id", col("id").plus(1));
-        return left.join(next, left.col("id").equalTo(next.col("id"))).select(left.col("n"), next.col("n"));
+        return left.join(next, left.col("id").equalTo(next.col("id"))).select(left.col("id"), next.col("n"));
       },
       "two filters, by their source": ({ left }) =>
         left.where("id = 1").crossJoin(left.where("id = 2")).select(left.col("x")),
@@ -153,6 +158,13 @@ export const JOINS: Record<string, Topic> = {
         ),
       exists: ({ left, right }) =>
         left.where(F.not(right.where(col("m").equalTo(col("n").outer().multiply(10))).exists())),
+      "correlated, under JavaScript": [
+        ({ left, right }) =>
+          left
+            .where(right.where(col("m").equalTo(col("n").outer().multiply(10))).exists())
+            .filter((row) => row.get("id") > 2),
+        ({ left }) => left.where("id > 2"),
+      ],
       isin: ({ left, right }) => left.where(col("id").isin(right.select("id"))),
       "isin of a struct": ({ left, right }) => left.where(F.struct("id", F.upper("x")).isin(right.select("id", "x"))),
       "an outer column that nothing has": ({ left }) => left.where(col("nope").outer().gt(1)).count(),

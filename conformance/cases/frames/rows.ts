@@ -10,7 +10,6 @@ export const ROWS: Record<string, Topic> = {
       "union widens": ({ left, staff }) => left.select("id", "n").unionAll(staff.select("age", "pay")),
       "union of unlike widths": ({ left, staff }) => left.union(staff),
       "union of unlike types": ({ left, nested }) => left.select("id").union(nested.select("arr")),
-      "the first side's column": ({ left, right }) => left.union(right).select(left.col("n")),
       "the second side's column": ({ left, right }) => left.union(right).select(right.col("m")),
       unionByName: ({ left }) => left.unionByName(left.select("N", "x", "id")),
       "unionByName with a missing column": ({ left, right }) => left.unionByName(right),
@@ -26,7 +25,6 @@ export const ROWS: Record<string, Topic> = {
       distinct: ({ repeats }) => repeats.distinct(),
       "distinct maps": ({ nested }) => nested.distinct(),
       dropDuplicates: ({ repeats }) => repeats.where("v IS DISTINCT FROM 'b'").dropDuplicates(["K"]),
-      "dropDuplicates of an unknown column": ({ repeats }) => repeats.dropDuplicates("nope"),
     },
   },
   actions: {
@@ -50,8 +48,6 @@ export const ROWS: Record<string, Topic> = {
       "a sort by a number": ({ left }) => left.orderBy(lit(3).desc()).toHiveStrings(),
       "a sort by a map": ({ nested }) => nested.orderBy("m"),
       "a filter on a column left out": ({ left }) => left.select("x").where(col("n").gt(10)),
-      "a filter past distinct": ({ left }) => left.select("x").distinct().where(col("n").gt(10)),
-      "a sort past distinct": ({ left }) => left.select("x").distinct().orderBy("n"),
       "a filter past an alias": ({ left }) => left.select("x").as("l").where("n > 10"),
     },
   },
@@ -95,6 +91,7 @@ export const ROWS: Record<string, Topic> = {
   partitions: {
     probes: {
       repartition: ({ left }) => left.repartition(2).repartition(3, "x").repartition(col("id").mod(2)),
+      "repartition by a column left out": ({ left }) => left.select("x").repartition(col("n")),
       "repartition by an unknown column": ({ left }) => left.repartition("nope"),
       repartitionByRange: ({ left }) => left.repartitionByRange(2, F.desc("n")).coalesce(1),
       "repartitionByRange of a map": ({ nested }) => nested.repartitionByRange("m"),

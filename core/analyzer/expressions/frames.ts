@@ -75,6 +75,9 @@ function edgeOf(bound: BoundTerm, unit: Frame["unit"], keyType: DataType | undef
   const signed = kind === "preceding" ? callBuiltin("unary -", [distance], settings) : distance;
   const castable = keyType && !isDatetime(keyType) && !sameType(keyType, signed.type);
   const offset = castable ? explicitCast(signed, keyType, settings, false) : signed;
+  if (castable && keyType.kind === "string") {
+    throw frameError("SPECIFIED_WINDOW_FRAME_UNACCEPTED_TYPE", "A RANGE frame cannot measure distances in strings.");
+  }
   // Spark prints a negated bound as PRECEDING only while no cast hides the minus sign.
   const text = kind === "preceding" && !castable ? `${textOf(distance)} PRECEDING` : `${textOf(signed)} FOLLOWING`;
   return { kind, offset, text };

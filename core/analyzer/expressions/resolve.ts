@@ -1,6 +1,6 @@
 import { explicitCast, implicitCast } from "../../casts/cast.js";
 import { commonType } from "../../coercion/common-type.js";
-import { temporalLiteral } from "../../datetime/literals.js";
+import { temporalLiteral, temporalLiteralText } from "../../datetime/literals.js";
 import { AnalysisException, unreachable } from "../../errors.js";
 import { quoteIfNeeded } from "../../identifiers.js";
 import { parseExpression } from "../../parser/index.js";
@@ -24,7 +24,8 @@ export function resolve(term: Term, clause: Clause): Expr {
   const { settings } = clause.context;
   switch (term.kind) {
     case "literal":
-      return literal(term.value, term.type);
+      if (term.type.kind !== "timestamp" || term.value === null) return literal(term.value, term.type);
+      return { ...literal(term.value, term.type), text: temporalLiteralText(term.value, term.type, settings) };
     case "typedLiteral":
     case "interval":
       return temporalLiteral(term, settings);
@@ -118,6 +119,8 @@ function resolveCase(term: CaseTerm, clause: Clause): Expr {
     throw new AnalysisException("DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE", message);
   });
   const last = otherwise ? implicitCast(otherwise, type, settings) : literal(null, type);
-  const nullable = last.nullable || branches.some(({ value }) => value.nullable);
+  const certain = branches.findIndex(({ when }) => when.kind === "literal" && when.value === true);
+  const reachable = certain < 0 ? branches : branches.slice(0, certain + 1);
+  const nullable = (certain < 0 && last.nullable) || reachable.some(({ value }) => value.nullable);
   return { kind: "case", branches, otherwise: last, type, nullable, text };
 }

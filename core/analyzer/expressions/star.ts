@@ -33,7 +33,7 @@ export function expandStar(star: StarTerm, clause: Clause): Expr[] {
 function datasetScope({ dataset }: StarTerm, { scope, context }: Clause): Scope {
   const own = dataset ? analyze(dataset, context).scope.visible : [];
   const columns = own.map((column) => {
-    const found = descendantOf(column, scope, context);
+    const found = descendantOf(column, scope, context, true);
     if (found) return { ...column, attribute: found.attribute };
     throw unresolved({ ...nameTerm(column.attribute.name), dataset }, scope);
   });

@@ -40,10 +40,7 @@ export function missingName(name: string, columns: readonly { readonly name: str
     name,
     columns.map((column) => [column.name]),
   );
-  return new AnalysisException(
-    "UNRESOLVED_COLUMN_AMONG_FIELD_NAMES",
-    `There is no column ${quoteName([name])}.${hint}`,
-  );
+  return new AnalysisException("_LEGACY_ERROR_TEMP_1201", `There is no column ${quoteName([name])}.${hint}`);
 }
 
 /** The fields that both types are to have, at every depth. The types of the leaves are widened later. */

@@ -42,7 +42,11 @@ function renamed({ plan, scope }: Analyzed, names: readonly (string | undefined)
   const columns = scope.visible.map((column, i) =>
     names[i] === undefined ? column : { attribute: output[i].attribute, qualifier: [] },
   );
-  return { plan: project(plan, output), scope: new Scope(columns, { scope }) };
+  const hidden = scope.columns.filter((column) => column.hidden);
+  return {
+    plan: project(plan, [...output, ...hidden.map(({ attribute }) => passOn(attribute))]),
+    scope: new Scope([...columns, ...hidden], { scope }),
+  };
 }
 
 export function analyzeToDF({ names }: ToDFRelation, input: Analyzed): Analyzed {
@@ -69,7 +73,7 @@ export function analyzeDrop({ names, columns }: DropRelation, { plan, scope }: A
   return {
     plan,
     scope: new Scope(
-      scope.visible.filter(({ attribute }) => !dropped.has(attribute.id)),
+      scope.columns.filter(({ attribute }) => !dropped.has(attribute.id)),
       { scope },
     ),
   };
@@ -88,5 +92,14 @@ export function analyzeWithColumns({ columns }: WithColumnsRelation, input: Anal
     clause,
   );
   const kept = input.scope.attributes.map((attribute) => added[positionOf(attribute.name)] ?? columnItem(attribute));
-  return select(input, { items: [...kept, ...added.filter((item) => !kept.includes(item))], shared }, clause);
+  const hidden = input.scope.columns.filter((column) => column.hidden);
+  const items = [...kept, ...added.filter((item) => !kept.includes(item))];
+  const { plan, scope } = select(
+    input,
+    { items: [...items, ...hidden.map((c) => columnItem(c.attribute))], shared },
+    clause,
+  );
+  return hidden.length === 0
+    ? { plan, scope }
+    : { plan, scope: new Scope([...scope.columns.slice(0, -hidden.length), ...hidden], scope.beneath) };
 }

@@ -62,7 +62,7 @@ export function ordinalOf(written: Term, { context }: Clause): number | undefine
   return term.kind === "literal" && term.type === IntegerType && term.value !== null ? Number(term.value) : undefined;
 }
 
-function itemAt(position: number, items: readonly Item[], hasStar: boolean): Expr {
+export function itemAt(position: number, items: readonly Item[], hasStar: boolean): Expr {
   if (hasStar)
     throw new AnalysisException("STAR_GROUP_BY_POS", "GROUP BY cannot use positions when the select list has *.");
   const item = items[position - 1];

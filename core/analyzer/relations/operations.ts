@@ -1,8 +1,8 @@
 import { unreachable } from "../../errors.js";
 import type { Operation } from "../../syntax/operation.js";
 import type { Context } from "../context.js";
-import { clauseOver } from "../expressions/names.js";
-import { requireOrderable, resolve } from "../expressions/resolve.js";
+import { resolve, resolveSortKey } from "../expressions/resolve.js";
+import { reachBeneath } from "../reach.js";
 import type { Analyzed } from "../scope.js";
 import { analyzeFrequentItems } from "./frequent-items.js";
 import { analyzeDropMissing, analyzeFill, analyzeReplace } from "./missing-values.js";
@@ -18,10 +18,9 @@ export function analyzeOperation(operation: Operation, input: Analyzed, context:
     case "hint":
       return input;
     case "repartition":
-      for (const key of operation.keys) {
-        const expr = resolve(key.kind === "sort" ? key.child : key, clauseOver(input.scope, context));
-        if (key.kind === "sort") requireOrderable(expr);
-      }
+      reachBeneath(input, context, ([clause]) =>
+        operation.keys.map((key) => (key.kind === "sort" ? resolveSortKey(key, clause).expr : resolve(key, clause))),
+      );
       return input;
     case "toSchema":
       return analyzeToSchema(operation, input, context);

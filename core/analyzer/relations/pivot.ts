@@ -16,7 +16,7 @@ import type { Clause, Context } from "../context.js";
 import { clauseOver } from "../expressions/names.js";
 import { resolve } from "../expressions/resolve.js";
 import type { Analyzed } from "../scope.js";
-import { expandSets } from "./grouping.js";
+import { expandSets, itemAt, ordinalOf } from "./grouping.js";
 import { select } from "./select.js";
 import { columnItem, type Item, resolveItem, resolveItems } from "./select-items.js";
 
@@ -26,6 +26,11 @@ export function analyzeGrouped(relation: GroupedRelation, input: Analyzed, conte
   const keyItems = relation.keys.flatMap((key) => resolveItem(key, clause));
   const { items, shared } = resolveItems(relation.aggregates, clause);
   const aggregates = pivot ? pivoted(items, resolve(pivot.column, clause), pivot.values, clause) : items;
+  // As in SQL, a whole number stands for the output column at that position.
+  const byOrdinal = !pivot && context.settings.flag("spark.sql.groupByOrdinal", true);
+  for (const position of byOrdinal ? relation.keys.map((key) => ordinalOf(key, clause)) : []) {
+    if (position !== undefined) itemAt(position, [...keyItems, ...items], false);
+  }
   const keys = keyItems.map((item) => item.expr);
   const parts = relation.sets?.map((set) => set.map((key) => resolve(key, clause))) ?? keys.map((key) => [key]);
   const sets = grouping === "groupBy" ? undefined : expandSets(grouping, parts);

@@ -2,7 +2,7 @@ import { explicitCast } from "../../casts/cast.js";
 import { AnalysisException, invalidArgument } from "../../errors.js";
 import { QuantileSummary } from "../../functions/aggregates/quantile-summary.js";
 import { callBuiltin } from "../../functions/bind.js";
-import { coalesce, literal } from "../../plan/build-expr.js";
+import { coalesce, ifElse, literal } from "../../plan/build-expr.js";
 import { limit } from "../../plan/build-plan.js";
 import type { AggregateCall, Expr } from "../../plan/expr.js";
 import type { AggregateKernel } from "../../plan/kernels.js";
@@ -51,7 +51,7 @@ export function analyzeCrosstab({ columns }: Crosstab, input: Analyzed, context:
   const { settings } = context;
   const text = (value: string) => literal(value, StringType);
   const [down, written] = columnsNamed(columns, input, context).map((column) =>
-    coalesce([explicitCast(column, StringType, settings), text("null")]),
+    ifElse(callBuiltin("isnull", [column], settings), text("null"), explicitCast(column, StringType, settings)),
   );
   const across = callBuiltin("replace", [written, text("`"), text("")], settings);
   const most = settings.integer("spark.sql.pivotMaxValues", 10_000);

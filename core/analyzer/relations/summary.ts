@@ -2,6 +2,7 @@ import { explicitCast } from "../../casts/cast.js";
 import { localSource } from "../../columnar/source.js";
 import { SparkError } from "../../errors.js";
 import { callBuiltin } from "../../functions/bind.js";
+import { Decimal } from "../../interop/decimal.js";
 import { literal, newAttribute } from "../../plan/build-expr.js";
 import { generate } from "../../plan/build-plan.js";
 import type { Expr } from "../../plan/expr.js";
@@ -43,10 +44,7 @@ function summarize(all: readonly Expr[], statistics: readonly string[], input: A
   }
   const items = columns.map((column) => {
     const number = isNumeric(column.type) ? column : explicitCast(column, DoubleType, settings, true);
-    const percentile = (name: string) => {
-      const found = callBuiltin("percentile_approx", [number, fractions], settings);
-      return callBuiltin("get", [found, literal(percentages.indexOf(name), IntegerType)], settings);
-    };
+    const percentile = (name: string) => percentileOf(number, fractions, percentages.indexOf(name), settings);
     const texts = statistics.map((name) =>
       explicitCast(
         name.endsWith("%") ? percentile(name) : statistic(name, column, number, settings),
@@ -58,13 +56,24 @@ function summarize(all: readonly Expr[], statistics: readonly string[], input: A
   });
   const { plan, scope } = selecting(items, input, context);
   const output = [
-    newAttribute("summary", StringType, false),
+    newAttribute("summary", StringType, true),
     ...items.map(({ name }) => newAttribute(name, StringType, true)),
   ];
   const type = new ArrayType(new StructType(output.map((_, i) => new StructField(`_${i}`, StringType))), false);
   const kernel = (...lists: Value[][]) => statistics.map((name, i) => [name, ...lists.map((list) => list[i])]);
   const rows = access("summary", kernel, scope.attributes, type, false, statistics);
   return { plan: generate(plan, rows, output, false), scope: Scope.of(output) };
+}
+
+function percentileOf(number: Expr, fractions: Expr, position: number, settings: Settings): Expr {
+  const isDecimal = number.type.kind === "decimal";
+  const input = isDecimal ? explicitCast(number, DoubleType, settings) : number;
+  const all = callBuiltin("percentile_approx", [input, fractions], settings);
+  const found = callBuiltin("get", [all, literal(position, IntegerType)], settings);
+  if (!isDecimal) return found;
+  // Spark prints a decimal's percentile with the digits of the double that it was found as.
+  const plain = (text: string) => new Decimal(text).toString();
+  return access("plainDigits", plain, [explicitCast(found, StringType, settings)], StringType, true);
 }
 
 function statistic(written: string, column: Expr, number: Expr, settings: Settings): Expr {

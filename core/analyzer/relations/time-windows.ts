@@ -44,6 +44,9 @@ export function withTimeWindow<R extends Relation>(relation: R, input: Analyzed,
   if (!found) return [relation, input];
   const { columns } = found.generates;
   const plan = generate(input.plan, requireScalar(found.expr, "A time window"), columns, false);
+  // Spark leaves the window of a filter in the result, as its first column.
+  if (relation.kind === "filter")
+    return [rewritten, { plan, scope: new Scope([...Scope.of(columns).columns, ...input.scope.columns]) }];
   if (relation.kind !== "select" || !relation.groupBy) return [rewritten, { plan, scope: input.scope }];
   // A select list may call its GROUP BY's window by name.
   const others = input.scope.columns.filter(({ attribute }) => !context.settings.sameName(attribute.name, "window"));

@@ -68,7 +68,7 @@ function converted(expr: Expr, wanted: DataType, path: Path, settings: Settings)
   if (type.kind === "struct" && wanted.kind === "struct") {
     const present = { ...expr, nullable: false };
     const built = call("struct", ...convertFields(fieldsOf(present), wanted, path, settings));
-    return expr.nullable ? ifElse(call("isnotnull", expr), built, literal(null, built.type)) : built;
+    return expr.nullable ? { ...ifElse(call("isnotnull", expr), built, literal(null, wanted)), type: wanted } : built;
   }
   if (type.kind === "array" && wanted.kind === "array") return convertEach(expr, wanted, "ARRAY_ELEMENT");
   if (type.kind === "map" && wanted.kind === "map") {

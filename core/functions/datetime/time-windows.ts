@@ -32,7 +32,7 @@ function boundOf(type: DataType): DataType | undefined {
 /** The last microsecond of a window. */
 function lastInstant(call: CallSite): Expr {
   const returns = boundOf(call.types[0]);
-  if (!returns) throw call.error("_LEGACY_ERROR_TEMP_3101", "the argument must be a column that window() made");
+  if (!returns) throw call.mismatch("UNEXPECTED_INPUT_TYPE", "the argument must be a column that window() made");
   const kernel = ([, end]: (Int | null)[]) => (end === null ? null : subtractInts(end, 1));
   return scalarCall(call, { name: "window_time", returns, nullable: true, kernel: () => kernel });
 }
@@ -42,7 +42,7 @@ function durationOf(call: CallSite, position: number): Int {
   const value = isConstant(arg) ? call.constant(position) : null;
   if (value !== null && isIntegral(arg.type)) return value as Int;
   if (value === null || arg.type !== StringType) {
-    throw call.error("_LEGACY_ERROR_TEMP_1199", "a duration must be a constant such as '10 minutes'");
+    throw call.error("_LEGACY_ERROR_TEMP_1207", "a duration must be a constant such as '10 minutes'");
   }
   const parsed = castKernel(StringType, CalendarIntervalType, "legacy", call.settings)(value);
   if (parsed === null) throw call.error("CANNOT_PARSE_INTERVAL", `'${value}' is no duration such as '10 minutes'`);

@@ -1,0 +1,190 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { Encoders, SparkSession, StorageLevel, udf } from "sparklet";
+import * as F from "sparklet/functions";
+import { afterAll, afterEach, describe, expect, it, vi } from "vitest";
+import { createBackend } from "../dist/adapters/memory/index.js";
+import { errorOf, LOCAL_BACKENDS, newSession } from "./support/sessions.js";
+
+const folder = mkdtempSync(join(tmpdir(), "sparklet-dataset-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function fileOf(name, text) {
+  writeFileSync(join(folder, name), text);
+  return join(folder, name);
+}
+
+describe.each(LOCAL_BACKENDS)("keeping rows on %s", (backend) => {
+  const spark = newSession(backend);
+  const counted = () => {
+    const fn = vi.fn((id) => id * 2);
+    return [spark.range(3).select(udf(fn, "long")("id").as("n")), () => fn.mock.calls.length];
+  };
+
+  it("computes a cached Dataset once, at its first use, and again after unpersist", () => {
+    const [df, calls] = counted();
+    df.persist(StorageLevel.MEMORY_ONLY);
+    expect([calls(), df.storageLevel]).toEqual([0, StorageLevel.MEMORY_ONLY]);
+    expect([df.toHiveStrings(), df.where("n > 0").count(), calls()]).toEqual([["0", "2", "4"], 2, 3]);
+    df.unpersist().collect();
+    expect([calls(), df.storageLevel]).toEqual([6, StorageLevel.NONE]);
+  });
+
+  it.each([true, false])("computes a checkpoint once when eager is %s", (eager) => {
+    const [df, calls] = counted();
+    const kept = df.checkpoint(eager);
+    expect(calls()).toBe(eager ? 3 : 0);
+    expect([kept.toHiveStrings(), kept.join(kept, "n").count(), calls()]).toEqual([["0", "2", "4"], 3, 3]);
+  });
+
+  it("lets a cache, but no checkpoint, follow its table", () => {
+    spark.sql("create table t (n int comment 'a number')");
+    const [cached, frozen] = [spark.table("t").cache(), spark.table("t").checkpoint()];
+    expect(cached.count()).toBe(0);
+    spark.sql("insert into t values (1)");
+    expect([cached.count(), frozen.count()]).toEqual([1, 0]);
+    spark.catalog.cacheTable("t");
+    expect([spark.catalog.isCached("t"), spark.catalog.dropTempView("t")]).toEqual([true, false]);
+    expect(spark.catalog.getTable("default", "t")).toMatchObject({ tableType: "MANAGED", namespace: ["default"] });
+    expect(spark.catalog.listColumns("t").first()).toMatchObject({ name: "n", description: "a number" });
+  });
+
+  it("gives every action the same sample, and each row to one part of a split", () => {
+    const df = spark.range(200);
+    for (const sample of [df.sample(0.5), df.sample(true, 0.5)])
+      expect(sample.toHiveStrings()).toEqual(sample.toHiveStrings());
+    const parts = df.randomSplit([3, 0, 1]).flatMap((part) => part.toHiveStrings());
+    expect(parts.sort()).toEqual(df.toHiveStrings().sort());
+  });
+});
+
+describe("a Dataset", () => {
+  const spark = newSession();
+  const df = spark.createDataFrame([{ n: 1, s: "a" }]);
+
+  it("knows its files, and whether it is local data", () => {
+    const path = fileOf("a b.json", '{"n":1}\n');
+    const read = spark.read.json(path).cache();
+    expect(read.join(read, "n").inputFiles()).toEqual([pathToFileURL(path).href]);
+    expect([df.isLocal(), read.isLocal(), df.isStreaming]).toEqual([true, false, false]);
+  });
+
+  it.each([
+    () => df.writeStream,
+    () => df.withWatermark("t", "1 hour"),
+    () => df.rdd,
+    () => df.observe("m", F.count("*")),
+    () => df.stat.bloomFilter("n", 10, 0.1),
+    () => df.sample(true, 40),
+    () => df.groupByKey(() => 1, Encoders.INT()).mapGroupsWithState(),
+    () => spark.readStream,
+    () => spark.read.json(df.toJSON()),
+    () => spark.sql("select session_window(now(), '1 hour')"),
+  ])("refuses %s as NOT_IMPLEMENTED", (call) => {
+    expect(errorOf(call).errorClass).toBe("NOT_IMPLEMENTED");
+  });
+
+  it.each([
+    [() => df.sample(1.5), "from 0 to 1"],
+    [() => df.sample(), "from 0 to 1"],
+    [() => df.sample(0.5, 0.5), "A seed"],
+    [() => df.randomSplit([0, 0]), "weights"],
+    [() => df.repartition(0), "above 0"],
+    [() => df.coalesce(), "above 0"],
+    [() => df.repartitionByRange(2), "one column"],
+    [() => df.persist("MEMORY_ONLY"), "StorageLevel"],
+    [() => df.unpivot(["n"], ["s"]), "two names"],
+    [() => df.na.drop("some"), '"any" or "all"'],
+    [() => df.na.drop([F.col("n")]), "by their names"],
+    [() => df.na.fill(null), "a number, a string or a boolean"],
+    [() => df.na.replace("n", { 1: 2 }), "use a Map"],
+    [() => df.replace([1, 2], [3]), "2 values"],
+    [() => df.stat.corr("n", "s"), "numeric"],
+    [() => df.stat.approxQuantile("n", [2], 0), "from 0 to 1"],
+    [() => df.stat.freqItems(["n"], 0), "support"],
+    [() => df.stat.sampleBy("n", { 1: 0.5 }), "Use a Map"],
+    [() => df.joinWith(df, "n"), "a condition"],
+    [() => df.join([[1]]), "a DataFrame"],
+    [() => F.col("n") + 1, "plus()"],
+  ])("explains the mistake in %s", (call, words) => {
+    expect(errorOf(call)).toMatchObject({
+      errorClass: "INVALID_PARAMETER_VALUE",
+      message: expect.stringContaining(words),
+    });
+  });
+});
+
+describe("large plans", () => {
+  const spark = SparkSession.builder().config("sparklet.backend", "memory").create();
+  const chain = (length, step) => Array.from({ length }).reduce((df, _, i) => step(df, i), spark.range(3).toDF("c0"));
+
+  it("replaces one column 1,000 times", () => {
+    expect(chain(1000, (df) => df.withColumn("c0", F.col("c0").plus(1))).toHiveStrings()).toEqual([
+      "1000",
+      "1001",
+      "1002",
+    ]);
+  });
+
+  it("adds 1,000 columns one by one", () => {
+    const df = chain(1000, (last, i) => last.withColumn(`c${i + 1}`, F.col(`c${i}`).plus(1)));
+    expect(df.tail(1)[0].toSeq()).toEqual(Array.from({ length: 1001 }, (_, i) => i + 2));
+  }, 30_000);
+
+  it("computes, fills and aggregates 2,000 columns", () => {
+    const positions = Array.from({ length: 2000 }, (_, i) => i);
+    const df = spark.createDataFrame([positions, positions.map(() => null)]);
+    const sums = df.na.fill(1).groupBy().sum();
+    expect(sums.first().toSeq()).toEqual(positions.map((i) => i + 1));
+  }, 30_000);
+});
+
+describe("choosing a backend", () => {
+  afterEach(() => vi.unstubAllEnvs());
+  const planOf = (builder) => builder.create().range(1).explainString();
+
+  it("prefers code to SPARKLET_BACKEND, and that to the default", () => {
+    vi.stubEnv("SPARKLET_BACKEND", "sqlite");
+    expect(planOf(SparkSession.builder())).toMatch(/select/i);
+    expect(planOf(SparkSession.builder().config("sparklet.backend", "memory"))).not.toMatch(/select/i);
+  });
+
+  it("prefers a backend in code to SPARK_REMOTE", () => {
+    vi.stubEnv("SPARK_REMOTE", "no address at all");
+    expect(SparkSession.builder().config({ "sparklet.backend": "memory" }).create().range(2).count()).toBe(2);
+  });
+
+  it("runs on a Backend object, and closes it", () => {
+    const execute = vi.fn((plan, settings) => createBackend(settings).execute(plan, settings));
+    const backend = { name: "mine", execute, explain: () => "my plan", close: vi.fn() };
+    const spark = SparkSession.builder().config("sparklet.backend", backend).create();
+    expect([spark.range(2).toHiveStrings(), spark.conf.get("sparklet.backend")]).toEqual([["0", "1"], "mine"]);
+    spark.stop();
+    expect([execute.mock.calls.length, backend.close.mock.calls.length]).toEqual([1, 1]);
+    expect(errorOf(() => spark.range(1).count()).errorClass).toBe("INVALID_HANDLE.SESSION_CLOSED");
+  });
+
+  it("runs on a module, and says what is wrong with a bad one", () => {
+    const memory = JSON.stringify(resolve("dist/adapters/memory/index.js"));
+    const source = `exports.createBackend = (settings) => ({
+      name: "mine", explain: () => "my plan", execute: (...args) => require(${memory}).createBackend(settings).execute(...args),
+    });`;
+    const df = newSession(fileOf("good.cjs", source)).range(2);
+    expect([df.count(), df.explainString()]).toEqual([2, expect.stringContaining("my plan")]);
+    expect(errorOf(() => newSession(fileOf("bad.cjs", "")).range(1).count()).message).toContain(
+      "must export createBackend",
+    );
+    expect(errorOf(() => newSession("postgres")).errorClass).toBe("INVALID_CONF_VALUE.BACKEND");
+  });
+
+  it("applies a changed setting only to the DataFrames made after it", () => {
+    const spark = newSession("memory", { "spark.sql.ansi.enabled": "false" });
+    const bad = () => spark.range(1).selectExpr("int('x')");
+    const before = bad();
+    spark.conf.unset("spark.sql.ansi.enabled");
+    expect(before.toHiveStrings()).toEqual(["NULL"]);
+    expect(errorOf(() => bad().collect()).errorClass).toBe("CAST_INVALID_INPUT");
+  });
+});
