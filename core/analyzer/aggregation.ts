@@ -5,7 +5,7 @@ import { literal, named } from "../plan/build-expr.js";
 import { aggregate } from "../plan/build-plan.js";
 import type { AggregateCall, Attribute, Expr, Grouping } from "../plan/expr.js";
 import type { Aggregate, Named } from "../plan/plan.js";
-import { idsOf, outerReferencesOf, substituteInPlan } from "../plan/references.js";
+import { idsOf, outerReferencesOf, referencesOf, substituteInPlan } from "../plan/references.js";
 import { textOf } from "../plan/text.js";
 import { childrenOf, mapChildren, sameExpr } from "../plan/walk-expr.js";
 import type { Settings } from "../settings.js";
@@ -15,6 +15,8 @@ import { misplacedGrouping } from "./placement.js";
 /** Collects the aggregates of one GROUP BY while the expressions above it are rewritten to read its output. */
 export class Aggregation {
   readonly #aggregates: Named<AggregateCall>[];
+  /** By the columns that they read, so that a wide aggregation need not compare every pair. */
+  readonly #byInputs = new Map<string, Named<AggregateCall>[]>();
   readonly #inputIds: ReadonlySet<number>;
 
   constructor(
@@ -22,6 +24,7 @@ export class Aggregation {
     private readonly settings: Settings,
   ) {
     this.#aggregates = [...start.aggregates];
+    for (const column of start.aggregates) this.#peersOf(column.expr).push(column);
     this.#inputIds = idsOf(start.child.output);
   }
 
@@ -30,10 +33,12 @@ export class Aggregation {
   }
 
   add(call: AggregateCall): Attribute {
-    let found = this.#aggregates.find(({ expr }) => sameExpr(expr, call));
+    const peers = this.#peersOf(call);
+    let found = peers.find(({ expr }) => sameExpr(expr, call));
     if (!found) {
       found = named(textOf(call), call);
       this.#aggregates.push(found);
+      peers.push(found);
     }
     return found.attribute;
   }
@@ -52,6 +57,13 @@ export class Aggregation {
       return { ...rebuilt, plan: substituteInPlan(rebuilt.plan, new Map(outer)) };
     };
     return visit(expr);
+  }
+
+  #peersOf(call: AggregateCall): Named<AggregateCall>[] {
+    const inputs = String([...referencesOf([call]).keys()].sort());
+    const peers = this.#byInputs.get(inputs) ?? [];
+    this.#byInputs.set(inputs, peers);
+    return peers;
   }
 
   #keyPosition(expr: Expr): number {

@@ -66,7 +66,9 @@ function firstOf(scopes: readonly Scope[], find: (scope: Scope) => Expr | undefi
 
 function withoutStandIn(plan: Plan): Plan {
   const original = plan.kind === "scan" && (plan.source as StandIn).plan;
-  return original ? withoutStandIn(original) : plan;
+  // A copy of the scan has new ids, which the plan behind it does not know.
+  const ids = idsOf(original ? original.output : []);
+  return original && plan.output.every(({ id }) => ids.has(id)) ? withoutStandIn(original) : plan;
 }
 
 function aggregateUnder(top: Plan): Aggregate {

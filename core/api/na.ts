@@ -18,6 +18,7 @@ export interface DropOptions {
   readonly subset?: Names | null;
 }
 
+/** @internal */
 export type Source = Pick<DatasetActions<unknown>, "frame" | "relation">;
 
 /** `df.na`. A missing value is null or NaN. Without a list of columns, a method looks at all. */

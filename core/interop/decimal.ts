@@ -1,5 +1,7 @@
 import { invalidArgument } from "../errors.js";
 
+export const DECIMAL_TEXT = /^([-+]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([-+]?\d{1,4}))?$/i;
+
 /** An exact decimal number: `unscaledValue` × 10^−`scale`. */
 export class Decimal {
   /** The digits, without the point. */
@@ -9,7 +11,7 @@ export class Decimal {
 
   /** From text such as `"12.50"`, a number or a bigint. With a `scale`, the first argument is the unscaled value. */
   constructor(value: string | number | bigint, scale = 0) {
-    const match = /^([-+]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([-+]?\d{1,4}))?$/i.exec(String(value).trim());
+    const match = DECIMAL_TEXT.exec(String(value).trim());
     if (!match || !Number.isInteger(scale)) throw invalidArgument(`${String(value)} is not a decimal number.`);
     const [, sign, whole, fraction = "", exponent = "0"] = match;
     const digits = fraction.length - Number(exponent) + scale;

@@ -6,7 +6,7 @@ import type { DataType, DecimalType, MapType, StructType } from "../types/data-t
 import { fitsLong, floorDivideInts, type Int, multiplyInts, toInt } from "../values/int.js";
 import { keyOf } from "../values/key.js";
 import type { Value } from "../values/value.js";
-import { Decimal } from "./decimal.js";
+import { DECIMAL_TEXT, Decimal } from "./decimal.js";
 import { isRecord } from "./infer.js";
 import { describeValue, fieldOf } from "./objects.js";
 import { Row } from "./row.js";
@@ -101,7 +101,8 @@ function smallInteger(limit: number): Attempt {
 
 /** Extra digits round half up, as Spark rounds a BigDecimal that it is given. */
 function decimal(value: unknown, { precision, scale }: DecimalType): Int | undefined {
-  const isNumber = typeof value === "string" || typeof value === "bigint" || Number.isFinite(value);
+  const isNumber =
+    typeof value === "string" ? DECIMAL_TEXT.test(value.trim()) : typeof value === "bigint" || Number.isFinite(value);
   const exact = isNumber ? new Decimal(value as string) : value;
   if (!(exact instanceof Decimal)) return undefined;
   const magnitude = exact.unscaledValue < 0n ? -exact.unscaledValue : exact.unscaledValue;

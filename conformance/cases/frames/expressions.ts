@@ -99,6 +99,8 @@ export const EXPRESSIONS: Record<string, Topic> = {
       "when with a certain branch": ({ left }) => left.select(when(id.gt(1), 1).when(lit(true), 2)),
       casts: ({ staff }) =>
         staff.select(pay.cast("int"), id.cast("decimal(5,2)").as("d"), id.plus(1).cast("string"), name.try_cast("int")),
+      "names of casts": ({ nested }) =>
+        nested.select(id.cast("long").cast("string"), col("s.a").cast("long"), id.as("a").cast("long")),
       aliases: ({ left }) => left.select(id.as("a").alias("b"), id.name("c").plus(1), F.struct(id.as("f"), id.plus(1))),
       literals: ({ spark }) =>
         spark

@@ -165,6 +165,12 @@ export const JOINS: Record<string, Topic> = {
             .filter((row) => row.get("id") > 2),
         ({ left }) => left.where("id > 2"),
       ],
+      "correlated with a cached Dataset"({ left, right }) {
+        const kept = right.select("m").cache();
+        const rows = left.where(kept.where(col("m").equalTo(col("n").outer().multiply(10))).exists()).toHiveStrings();
+        kept.unpersist();
+        return rows.sort();
+      },
       isin: ({ left, right }) => left.where(col("id").isin(right.select("id"))),
       "isin of a struct": ({ left, right }) => left.where(F.struct("id", F.upper("x")).isin(right.select("id", "x"))),
       "an outer column that nothing has": ({ left }) => left.where(col("nope").outer().gt(1)).count(),

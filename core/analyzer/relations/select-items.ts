@@ -106,5 +106,8 @@ function castName(term: Term, clause: Clause): string | undefined {
   if (term.kind !== "cast") return undefined;
   const child = unwrap(term.child, clause.context);
   if (child.kind === "alias") return child.names[0];
-  return child.kind === "name" ? resolve(child, clause).fieldName : castName(child, clause);
+  const column = child.kind === "name" ? resolve(child, clause) : undefined;
+  return column?.kind === "attribute" || (child.kind === "name" && child.parts.length === 1)
+    ? column?.fieldName
+    : undefined;
 }
