@@ -179,7 +179,7 @@ export class ClusterEngine extends Engine {
 
   override inputFiles(relation: Relation): string[] {
     if (!this.#javascript.in(relation)) return this.#cluster.inputFiles(relation);
-    const parts = remoteScans(this.#optimized(relation)).map(
+    const parts = remoteScans(analyze(relation, this.context()).plan).map(
       ({ scan, source }) => source.pruned(scan.columns).relation,
     );
     return [...new Set(parts.flatMap((part) => this.#cluster.inputFiles(part)))];
