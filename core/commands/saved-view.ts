@@ -28,6 +28,7 @@ function lastingNames(view: readonly string[], shelf: StoredShelf, engine: Engin
       `The permanent view ${quoteName(view)} cannot use ${what}, which ends with the session. Create a temporary view.`,
     );
   return {
+    run: (plan) => engine.run(plan),
     relation(name) {
       const found = engine.catalog.find(name);
       if (found && !(found.shelf === shelf && shelf.isSaved(found.key))) throw refuse(quoteName(name));
