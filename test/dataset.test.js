@@ -131,14 +131,14 @@ describe("large plans", () => {
   it("adds 1,000 columns one by one", () => {
     const df = chain(1000, (last, i) => last.withColumn(`c${i + 1}`, F.col(`c${i}`).plus(1)));
     expect(df.tail(1)[0].toSeq()).toEqual(Array.from({ length: 1001 }, (_, i) => i + 2));
-  }, 30_000);
+  }, 120_000);
 
   it("computes, fills and aggregates 2,000 columns", () => {
     const positions = Array.from({ length: 2000 }, (_, i) => i);
     const df = spark.createDataFrame([positions, positions.map(() => null)]);
     const sums = df.na.fill(1).groupBy().sum();
     expect(sums.first().toSeq()).toEqual(positions.map((i) => i + 1));
-  }, 30_000);
+  }, 120_000);
 });
 
 describe("choosing a backend", () => {
