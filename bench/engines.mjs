@@ -26,7 +26,7 @@ export async function openEngines(options) {
     digestOf(table, _build, fields) {
       spark.createDataFrame(table).createOrReplaceTempView("result");
       const rows = arrowRows(spark.sql(digestSql("select * from result", fields)).toArrow());
-      spark.catalog.dropTempView("result");
+      spark.sql("drop view result");
       return rows;
     },
   };
@@ -48,7 +48,7 @@ export async function openEngines(options) {
     { key: "spark", name: "Spark", ...throughArrow },
   ];
   const close = () => {
-    cluster?.catalog.clearCache();
+    cluster?.sql("uncache table if exists x");
     cluster?.stop();
     spark.stop();
     duckdb.closeSync();

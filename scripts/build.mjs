@@ -14,6 +14,7 @@ await build({
     "conformance/record.ts",
     "cli/main.ts",
     "adapters/connect/worker.ts",
+    "adapters/memory/threads/worker.ts",
     "cli/module-hooks.ts",
     "cli/monitor/worker.ts",
     ...readdirSync("adapters").map((name) => `adapters/${name}/index.ts`),

@@ -1,9 +1,10 @@
 import { builderOf } from "../../core/columnar/builder.js";
+import { gatherBatch } from "../../core/columnar/gather.js";
 import { type Batch, readerOf, sliceBatch } from "../../core/columnar/vector.js";
 import type { Generate } from "../../core/plan/plan.js";
 import type { Value } from "../../core/values/value.js";
 import { Projector } from "./pipeline.js";
-import { CHUNK_ROWS, gatherBatch } from "./vectors/select.js";
+import { CHUNK_ROWS } from "./vectors/select.js";
 
 type Structs = readonly (readonly Value[] | null)[];
 

@@ -1,14 +1,13 @@
+import { gather } from "../../core/columnar/gather.js";
 import { type Batch, sliceVector } from "../../core/columnar/vector.js";
-import { conjuncts } from "../../core/plan/build-expr.js";
 import type { Attribute, Expr } from "../../core/plan/expr.js";
 import type { Filter, Plan, Project } from "../../core/plan/plan.js";
 import { referencesOf } from "../../core/plan/references.js";
 import { type Code, PAUSE, SKIP_ROW } from "./codegen/code.js";
-import { emitExpr } from "./codegen/expression.js";
+import { emitCondition, emitExpr } from "./codegen/expression.js";
 import { Loop } from "./codegen/loop.js";
-import { isTrue, type Scope } from "./codegen/operand.js";
+import type { Scope } from "./codegen/operand.js";
 import { type Writer, writerOf } from "./codegen/writers.js";
-import { gather } from "./vectors/select.js";
 
 export type Step = Filter | Project;
 
@@ -34,15 +33,28 @@ export function emitSteps(code: Code, scope: Scope, steps: readonly Step[], sink
   }
   for (const step of steps) {
     if (step.kind === "filter") {
-      // Unlike AND, a filter also stops at a null, so that a later part cannot fail on that row.
-      for (const part of conjuncts(step.condition))
-        code.line(`if (!${isTrue(emitExpr(code, scope, part))}) ${SKIP_ROW}`);
+      emitCondition(code, scope, step.condition, SKIP_ROW);
     } else {
       const columns = step.columns.filter(({ attribute }) => needed.has(attribute.id));
       const operands = columns.map(({ expr }) => emitExpr(code, scope, expr));
       for (const [i, { attribute }] of columns.entries()) scope.set(attribute.id, operands[i]);
     }
   }
+}
+
+/** For each expression, the input column that it merely is, if there is one. */
+export function sourcePositions(
+  inputs: readonly Attribute[],
+  exprs: readonly Expr[],
+  steps: readonly Step[],
+): (number | undefined)[] {
+  const positions = new Map<number, number | undefined>(inputs.map(({ id }, i) => [id, i]));
+  const positionOf = (expr: Expr) => (expr.kind === "attribute" ? positions.get(expr.id) : undefined);
+  for (const step of steps) {
+    if (step.kind === "project")
+      for (const { attribute, expr } of step.columns) positions.set(attribute.id, positionOf(expr));
+  }
+  return exprs.map(positionOf);
 }
 
 /** Computes expressions on the rows that pass some steps. An input column that is only passed on is not copied. */
@@ -54,13 +66,8 @@ export class Projector {
   private readonly kept = { count: 0, limit: 0, rows: new Int32Array(0) };
 
   constructor(inputs: readonly Attribute[], exprs: readonly Expr[], steps: readonly Step[] = []) {
-    const positions = new Map<number, number | undefined>(inputs.map(({ id }, i) => [id, i]));
-    const positionOf = (expr: Expr) => (expr.kind === "attribute" ? positions.get(expr.id) : undefined);
-    for (const step of steps) {
-      if (step.kind === "project")
-        for (const { attribute, expr } of step.columns) positions.set(attribute.id, positionOf(expr));
-    }
-    this.outputs = exprs.map((expr) => positionOf(expr) ?? writerOf(expr.type));
+    const positions = sourcePositions(inputs, exprs, steps);
+    this.outputs = exprs.map((expr, i) => positions[i] ?? writerOf(expr.type));
     this.filters = steps.some((step) => step.kind === "filter");
     if (!this.filters && this.outputs.every((output) => typeof output === "number")) return;
     this.loop = new Loop(inputs, (code, scope) => {

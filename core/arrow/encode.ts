@@ -1,9 +1,10 @@
 import type * as Arrow from "apache-arrow";
-import { type Batch, readerOf, type Vector } from "../columnar/vector.js";
+import { type Batch, type NumberArray, readerOf, type Vector } from "../columnar/vector.js";
 import { unreachable } from "../errors.js";
 import { type DataType, StructField, StructType } from "../types/data-type.js";
 import type { Int } from "../values/int.js";
 import type { CalendarIntervalValue, Value } from "../values/value.js";
+import { packCodes, packStrings } from "./encode-strings.js";
 import { arrow } from "./library.js";
 
 /** An Arrow table in the layout that Spark gives these types. */
@@ -89,13 +90,32 @@ function entryType({ keyType, valueType, valueContainsNull }: Extract<DataType, 
 }
 
 function columnData(vector: Vector, length: number, type: DataType, target: Arrow.DataType): Arrow.Data {
+  const strings = vector.kind === "dictionary" && packCodes(vector);
+  if (strings) {
+    const { nullCode, ...buffers } = strings;
+    return withBuffers(target, length, nullCode < 0 ? undefined : validityOf(vector.codes, nullCode), buffers);
+  }
   if (vector.kind !== "number" || type.kind === "boolean" || type.kind === "decimal") {
     return dataOf(length, readerOf(vector, type), type, target);
   }
   const { data, nulls } = vector;
-  const isWide = target.ArrayType === BigInt64Array;
-  const values = isWide ? packLongs(length, (row) => data[row]) : new target.ArrayType(data.subarray(0, length));
-  return withBuffers(target, length, nulls && bitsOf(length, (row) => nulls[row] === 0), { data: values });
+  const values = target.ArrayType === BigInt64Array ? widened(data) : new target.ArrayType(data.subarray(0, length));
+  return withBuffers(target, length, nulls && validityOf(nulls, 1), { data: values });
+}
+
+function validityOf(marks: Uint8Array | Int32Array, nullMark: number): Uint8Array {
+  const bits = new Uint8Array(((marks.length + 63) >> 6) << 3);
+  for (let row = 0; row < marks.length; row++) bits[row >> 3] |= Number(marks[row] !== nullMark) << (row & 7);
+  return bits;
+}
+
+function widened(data: NumberArray): BigInt64Array {
+  const words = new Int32Array(data.length * 2);
+  for (let row = 0; row < data.length; row++) {
+    words[2 * row] = data[row];
+    words[2 * row + 1] = Math.floor(data[row] / 2 ** 32);
+  }
+  return new BigInt64Array(words.buffer);
 }
 
 function dataOf(length: number, read: (row: number) => Value, type: DataType, target: Arrow.DataType): Arrow.Data {
@@ -183,29 +203,6 @@ function packLongs(length: number, read: (row: number) => Int): BigInt64Array {
     }
   }
   return longs;
-}
-
-/** ASCII is copied here, because a call into Buffer costs more than a short string does. */
-function packStrings(length: number, read: (row: number) => string): { valueOffsets: Int32Array; data: Uint8Array } {
-  const valueOffsets = new Int32Array(length + 1);
-  let units = 0;
-  for (let row = 0; row < length; row++) units += read(row).length;
-  let data = Buffer.alloc(units);
-  for (let row = 0, end = 0; row < length; row++) {
-    const text = read(row);
-    let copied = 0;
-    for (; copied < text.length && text.charCodeAt(copied) < 0x80; copied++)
-      data[end + copied] = text.charCodeAt(copied);
-    units -= text.length;
-    if (copied < text.length) {
-      const needed = end + Buffer.byteLength(text) + units;
-      if (needed > data.length) data = Buffer.concat([data], Math.ceil(needed * 1.25));
-      copied = data.write(text, end);
-    }
-    end += copied;
-    valueOffsets[row + 1] = end;
-  }
-  return { valueOffsets, data: data.subarray(0, valueOffsets[length]) };
 }
 
 function offsetsOf<T>(items: readonly T[], sizeOf: (item: T) => number): Int32Array {

@@ -1,3 +1,4 @@
+import { gather } from "../columnar/gather.js";
 import { type DataType, StringType, type StructType } from "../types/data-type.js";
 import type { Value } from "../values/value.js";
 import { BadRecords, corruptColumn, type FaultPolicy, parseMode } from "./bad-records.js";
@@ -5,7 +6,6 @@ import { blockRowsFor, Cells } from "./columns/cells.js";
 import { BATCH_ROWS, type CellRule, type Column } from "./columns/column.js";
 import { columnOf } from "./columns/decode.js";
 import type { InferringColumn } from "./columns/inferring-column.js";
-import { takeRows } from "./columns/take.js";
 import type { TextInput } from "./files/input.js";
 import type { Decoded, FileBatch, FileRead, FileRun, FileTable } from "./format.js";
 
@@ -44,7 +44,7 @@ export function* scanBatches({ files, open, cells, columns, batchRows, policy }:
     let vectors = columns.map((column) => column.take());
     if (dropped.size > 0) {
       const left = Int32Array.from({ length: rows }, (_, row) => row).filter((row) => !dropped.has(row));
-      vectors = vectors.map((vector) => takeRows(vector, left));
+      vectors = vectors.map((vector) => gather(vector, left));
     }
     const batch = { length: rows - dropped.size, columns: vectors, runs };
     [runs, dropped, rows, bytes] = [[], new Set(), 0, 0];

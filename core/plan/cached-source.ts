@@ -1,6 +1,8 @@
+import { compacted } from "../columnar/compact.js";
 import { type DataSource, selectColumns } from "../columnar/source.js";
 import type { Batch } from "../columnar/vector.js";
 import type { StructType } from "../types/data-type.js";
+import { childTypes } from "../types/families.js";
 import { schemaOf } from "./build-plan.js";
 import type { Plan } from "./plan.js";
 import { filesOf } from "./walk-plan.js";
@@ -36,7 +38,9 @@ export class CachedSource implements StandIn {
 
   *read(columns: readonly number[]): Iterable<Batch> {
     const version = this.tableVersion();
-    if (!this.#released && this.#kept?.version !== version) this.#kept = { version, batches: [...this.run(this.plan)] };
+    if (!this.#released && this.#kept?.version !== version) {
+      this.#kept = { version, batches: compacted(this.run(this.plan), childTypes(this.schema)) };
+    }
     for (const batch of this.#kept?.batches ?? this.run(this.plan)) yield selectColumns(batch, columns);
   }
 

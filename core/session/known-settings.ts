@@ -1,5 +1,6 @@
 import { zoneOf } from "../datetime/zone.js";
 import { invalidSetting, type Settings } from "../settings.js";
+import { MEMORY_LIMIT, memoryLimitOf } from "./resources.js";
 
 /** The settings that Sparklet acts on, with their defaults. Any other is accepted and kept. */
 const DEFAULTS = new Map(
@@ -35,6 +36,7 @@ export function checkSetting(settings: Settings, key: string): void {
   const [value, fallback = ""] = [settings.get(key), DEFAULTS.get(key)];
   if (fallback === "true" || fallback === "false") settings.flag(key, false);
   if (/^\d+$/.test(fallback)) settings.integer(key, 0);
+  if (key === MEMORY_LIMIT) memoryLimitOf(settings);
   if (key !== "spark.sql.session.timeZone" || value === undefined) return;
   try {
     zoneOf(value);

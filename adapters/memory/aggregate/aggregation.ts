@@ -9,8 +9,10 @@ import { emitExpr } from "../codegen/expression.js";
 import { Loop } from "../codegen/loop.js";
 import { isTrue, NEVER, type Operand, type Scope } from "../codegen/operand.js";
 import { type KeyEncoder, keyEncoderOf } from "../groups/key-encoders.js";
+import type { KeyShare } from "../groups/key-share.js";
 import { zeroNormalizerOf } from "../groups/normalize.js";
 import { emitSteps, type Pipeline } from "../pipeline.js";
+import { withRoomFor } from "../vectors/forms.js";
 import { CHUNK_ROWS, chunksOf, matrixColumn, repeated } from "../vectors/select.js";
 import { ONLY_GROUP } from "./accumulator.js";
 import { type Grouping, groupingsOf } from "./grouping.js";
@@ -22,6 +24,13 @@ export function* aggregateBatches(plan: Aggregate, pipeline: Pipeline, input: It
   yield* aggregation.finish();
 }
 
+/** Aggregates one share's groups. A last column gives each one's first row, by which the shares are put in order. */
+export function aggregateShare(plan: Aggregate, pipeline: Pipeline, input: Iterable<Batch>, share: KeyShare): Batch[] {
+  const aggregation = new Aggregation(plan, pipeline, share);
+  for (const chunk of chunksOf(input)) aggregation.add(chunk);
+  return [...aggregation.finish()];
+}
+
 class Aggregation {
   private readonly calls: readonly AggregateCall[];
   private readonly encoders: readonly KeyEncoder[];
@@ -30,10 +39,13 @@ class Aggregation {
   private readonly groupings: readonly Grouping[];
   private readonly isGlobal: boolean;
   private readonly loop: Loop;
+  private firstRows = new Int32Array(0);
+  private rowsBefore = 0;
 
   constructor(
     private readonly plan: Aggregate,
     { source, steps }: Pipeline,
+    private readonly share?: KeyShare,
   ) {
     const keys = plan.keys.map(({ expr }) => expr);
     this.calls = plan.aggregates.map(({ expr }) => expr);
@@ -45,27 +57,39 @@ class Aggregation {
     this.isGlobal = keys.length === 0 && !plan.groupingSets;
     this.makeRoom(0);
     if (this.isGlobal) this.groupings[0].table.locate();
-    this.loop = new Loop(source.output, (code, scope) => {
-      emitSteps(code, scope, steps, [...keys, ...this.calls]);
-      const words = keys.map((key, i) => this.encoders[i].emitWord(code, emitExpr(code, scope, key)));
-      const groups = this.emitGroups(code, words);
-      for (const position of this.calls.keys()) this.emitAggregate(code, scope, position, groups);
-    });
+    this.loop = new Loop(
+      source.output,
+      (code, scope) => {
+        emitSteps(code, scope, steps, [...keys, ...this.calls]);
+        const words = keys.map((key, i) => this.encoders[i].emitWord(code, emitExpr(code, scope, key)));
+        const groups = this.emitGroups(code, words);
+        for (const position of this.calls.keys()) this.emitAggregate(code, scope, position, groups);
+      },
+      share?.rows,
+    );
   }
 
   add(chunk: Batch): void {
-    this.loop.run(chunk, () => this.makeRoom(chunk.length));
+    const length = this.share?.select(chunk) ?? chunk.length;
+    this.loop.run({ length, columns: chunk.columns }, () => this.makeRoom(length));
+    this.rowsBefore += chunk.length;
   }
 
   private makeRoom(rows: number): void {
     for (const grouping of this.groupings) grouping.makeRoom(rows);
+    if (this.share) this.firstRows = withRoomFor(this.firstRows, this.groupings[0].table.capacity);
   }
 
   /** For each grouping, the row's group in it or in its finer one. */
   private emitGroups(code: Code, words: readonly string[]): string[] {
     if (this.isGlobal) return [ONLY_GROUP];
     const finest = this.groupings.filter((grouping) => !grouping.finer);
-    const found = new Map(finest.map((grouping) => [grouping, grouping.emitGroup(code, words)]));
+    const emitFirstRow = (group: string) => {
+      if (!this.share) return;
+      const row = `${code.bind(() => this.rowsBefore)} + ${code.constant(this.share.rows)}[row]`;
+      code.line(`${code.bind(() => this.firstRows)}[${group}] = ${row};`);
+    };
+    const found = new Map(finest.map((grouping) => [grouping, grouping.emitGroup(code, words, emitFirstRow)]));
     return this.groupings.map((grouping) => found.get(grouping.finer ?? grouping) as string);
   }
 
@@ -91,6 +115,8 @@ class Aggregation {
       const { count } = grouping.table;
       if (count === 0) continue;
       const results = { length: count, columns: grouping.accumulators.map((accumulator) => accumulator.finish(count)) };
+      if (this.share)
+        results.columns.push({ kind: "number", data: this.firstRows.subarray(0, count), nulls: undefined });
       for (let start = 0; start < count; start += CHUNK_ROWS) {
         const { length, columns } = sliceBatch(results, start, Math.min(start + CHUNK_ROWS, count));
         yield { length, columns: [...this.keyColumns(grouping, start, length), ...columns] };

@@ -13,7 +13,7 @@ export function accumulatorOf(call: AggregateCall): Accumulator {
   return typedAccumulatorOf(call) ?? new KernelAccumulator(call);
 }
 
-function typedAccumulatorOf(call: AggregateCall): Accumulator | undefined {
+export function typedAccumulatorOf(call: AggregateCall): Accumulator | undefined {
   const { fn, type } = call;
   if (fn.primitive === "first" || fn.primitive === "last") return new Pick(call);
   switch (fn.skipsNulls ? fn.primitive : undefined) {

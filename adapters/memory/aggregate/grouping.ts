@@ -45,12 +45,12 @@ export class Grouping {
   }
 
   /** Emits the search for the row's group, from the words of all the aggregation's keys. Not for a set with a finer one. */
-  emitGroup(code: Code, words: readonly string[]): string {
+  emitGroup(code: Code, words: readonly string[], emitOnNew?: (group: string) => void): string {
     const own = this.keys.map((key) => words[key]);
-    if (this.coarser.length === 0) return this.table.emitInsert(code, own);
-    return this.table.emitInsert(code, own, (group) =>
-      code.line(`if (${code.constant(this)}.announce(${group})) ${PAUSE}`),
-    );
+    return this.table.emitInsert(code, own, (group) => {
+      emitOnNew?.(group);
+      if (this.coarser.length > 0) code.line(`if (${code.constant(this)}.announce(${group})) ${PAUSE}`);
+    });
   }
 
   /** Finds a new group's coarser ones, and tells whether that has filled a table. */

@@ -1,4 +1,5 @@
 import type { Vector } from "../../../core/columnar/vector.js";
+import { isDataError } from "../../../core/errors.js";
 import type { AggregateCall } from "../../../core/plan/expr.js";
 import type { Value } from "../../../core/values/value.js";
 import type { Code } from "../codegen/code.js";
@@ -14,6 +15,18 @@ function degenerateResult({ fn: { kernel }, args }: AggregateCall, rows: number)
   let state = kernel.init();
   for (let row = 0; row < rows; row++) state = kernel.update(state, ...zeros);
   return kernel.finish(state) as number | null;
+}
+
+/** The results for no row, one and two, with undefined for an error. */
+export function degenerateResults(call: AggregateCall): (number | null | undefined)[] {
+  return [0, 1, 2].map((rows) => {
+    try {
+      return degenerateResult(call, rows);
+    } catch (error) {
+      if (isDataError(error)) return undefined;
+      throw error;
+    }
+  });
 }
 
 /** A variance or a standard deviation. Its cells are the count, the mean and the sum of squared deviations. */

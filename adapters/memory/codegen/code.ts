@@ -1,5 +1,5 @@
+import { compile, tagOf } from "../../../core/columnar/compile.js";
 import type { Batch } from "../../../core/columnar/vector.js";
-import { compile, tagOf } from "./compile.js";
 
 /** Runs from row `start`, and returns the first row that it has not done. */
 export type CompiledLoop = (batch: Batch, start: number) => number;

@@ -1,4 +1,5 @@
 import { internalError, isDataError, unreachable } from "../../../core/errors.js";
+import { conjuncts } from "../../../core/plan/build-expr.js";
 import { evaluatorOf } from "../../../core/plan/evaluate.js";
 import type { Call, Case, Cast, Coalesce, Expr, Junction, Literal, Try } from "../../../core/plan/expr.js";
 import { referencesOf } from "../../../core/plan/references.js";
@@ -21,6 +22,11 @@ import { emitMembership, inlineCall, inlineCast } from "./primitives.js";
 /** Emits the statements that compute an expression on the current row, with the meaning that `evaluatorOf` gives it. */
 export function emitExpr(code: Code, scope: Scope, expr: Expr): Operand {
   return new Emitter(code, scope, true).emit(expr);
+}
+
+/** Emits `leave` for a row that fails a condition. Unlike AND, it also stops at a null, so that a later part cannot fail. */
+export function emitCondition(code: Code, scope: Scope, condition: Expr, leave: string): void {
+  for (const part of conjuncts(condition)) code.line(`if (!${isTrue(emitExpr(code, scope, part))}) ${leave}`);
 }
 
 class Emitter {

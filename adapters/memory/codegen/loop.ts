@@ -12,6 +12,8 @@ export class Loop {
   constructor(
     private readonly inputs: readonly Attribute[],
     private readonly emitBody: (code: Code, scope: Scope) => void,
+    /** Lists the rows to visit, as many as the batch's `length` says. `row` then counts places in the list. */
+    private readonly selection?: Int32Array,
   ) {}
 
   /** `makeRoom` is called at the start and after each pause. */
@@ -33,9 +35,10 @@ export class Loop {
   private generate(sample: Batch): CompiledLoop {
     const code = new Code(this.states);
     const scope: Scope = new Map();
+    const row = this.selection ? code.variable(`${code.constant(this.selection)}[row]`) : "row";
     for (const [i, { id, type }] of this.inputs.entries()) {
       const column = (batch: Batch) => batch.columns[i];
-      scope.set(id, columnOperand(code, type, column(sample), column, "row"));
+      scope.set(id, columnOperand(code, type, column(sample), column, row));
     }
     this.emitBody(code, scope);
     return code.finish();

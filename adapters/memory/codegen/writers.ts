@@ -1,7 +1,7 @@
+import { ValueIndex } from "../../../core/columnar/value-index.js";
 import type { NumberArray, Vector } from "../../../core/columnar/vector.js";
 import type { DataType } from "../../../core/types/data-type.js";
 import type { Value } from "../../../core/values/value.js";
-import { ValueIndex } from "../groups/value-index.js";
 import { type ArrayType, arrayTypeOf, withBoxed } from "../vectors/forms.js";
 import type { Code } from "./code.js";
 import { type Operand, orNull } from "./operand.js";

@@ -1,3 +1,4 @@
+import { ValueIndex } from "../../../core/columnar/value-index.js";
 import type { DictionaryVector, Vector } from "../../../core/columnar/vector.js";
 import type { DataType } from "../../../core/types/data-type.js";
 import { isFloating, isTimestamp } from "../../../core/types/families.js";
@@ -9,7 +10,6 @@ import { emitRemembered } from "../codegen/per-entry.js";
 import { type ArrayType, arrayTypeOf, NullMask, withBoxed } from "../vectors/forms.js";
 import { zeroNormalizerOf } from "./normalize.js";
 import { NumberIndex } from "./number-index.js";
-import { ValueIndex } from "./value-index.js";
 
 /** The word of a null number. A direct-indexed table keeps a place for it outside each key's range. */
 export const NULL_WORD = -(2 ** 31);

@@ -1,13 +1,14 @@
+import { gather, gatherBatch } from "../../../core/columnar/gather.js";
 import { type Batch, sliceBatch } from "../../../core/columnar/vector.js";
 import type { Expr } from "../../../core/plan/expr.js";
 import { splitCondition } from "../../../core/plan/join-keys.js";
 import type { Join } from "../../../core/plan/plan.js";
 import { type Code, PAUSE, SKIP_ROW } from "../codegen/code.js";
-import { emitExpr } from "../codegen/expression.js";
+import { emitCondition } from "../codegen/expression.js";
 import { Loop } from "../codegen/loop.js";
-import { columnOperand, isTrue, type Scope } from "../codegen/operand.js";
+import { columnOperand, type Scope } from "../codegen/operand.js";
 import { concatBatches } from "../vectors/concat.js";
-import { CHUNK_ROWS, chunksOf, gather, gatherBatch, identityRows, repeated } from "../vectors/select.js";
+import { CHUNK_ROWS, chunksOf, identityRows, repeated } from "../vectors/select.js";
 import { JoinTable } from "./join-table.js";
 
 /** Holds the right side in a table and streams the left past it. Unmatched right rows come last. */
@@ -62,7 +63,7 @@ class Prober {
               columnOperand(code, type, vector, () => vector, rightRow),
             );
           }
-          code.line(`if (!${isTrue(emitExpr(code, scope, this.residual))}) ${leave}`);
+          emitCondition(code, scope, this.residual, leave);
         }
         if (this.matched) code.line(`${code.constant(this.matched)}[${rightRow}] = 1;`);
         if (plan.type !== "anti") code.line(pair(rightRow));

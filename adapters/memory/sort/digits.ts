@@ -1,11 +1,11 @@
+import { gather } from "../../../core/columnar/gather.js";
+import { ValueIndex } from "../../../core/columnar/value-index.js";
 import type { DictionaryVector, NumberVector, Vector } from "../../../core/columnar/vector.js";
 import type { SortKey } from "../../../core/plan/expr.js";
-import type { DataType } from "../../../core/types/data-type.js";
+import { type DataType, StringType } from "../../../core/types/data-type.js";
 import { nonNullComparatorOf } from "../../../core/values/compare.js";
 import type { Value } from "../../../core/values/value.js";
-import { ValueIndex } from "../groups/value-index.js";
 import { NullMask } from "../vectors/forms.js";
-import { gather } from "../vectors/select.js";
 
 /** `bits` bits per row, read as unsigned. Rows are in order when their digits are, the first counting most. */
 export interface Digit {
@@ -45,7 +45,20 @@ export function asNumbers(vector: Vector, type: DataType): NumberVector {
   return rankEntries({ kind: "dictionary", codes, dictionary: index.values as (string | null)[] }, type);
 }
 
+const knownRanks = new WeakMap<DictionaryVector["dictionary"], NumberVector>();
+
+/** Ranks all of a dictionary's entries, so that the numbers of all the vectors that have it can be compared. */
+export function ranksOf(dictionary: DictionaryVector["dictionary"]): NumberVector {
+  let ranks = knownRanks.get(dictionary);
+  if (ranks?.data.length !== dictionary.length) {
+    ranks = rank(dictionary, dictionary.keys(), StringType);
+    knownRanks.set(dictionary, ranks);
+  }
+  return ranks;
+}
+
 function rankEntries({ codes, dictionary }: DictionaryVector, type: DataType): NumberVector {
+  if (knownRanks.has(dictionary)) return gather(ranksOf(dictionary), codes) as NumberVector;
   const isUsed = new Uint8Array(dictionary.length);
   const used: number[] = [];
   for (let row = 0; row < codes.length; row++) {

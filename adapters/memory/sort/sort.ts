@@ -1,21 +1,32 @@
+import { gatherBatch } from "../../../core/columnar/gather.js";
 import { type Batch, readerOf, sliceBatch, type Vector } from "../../../core/columnar/vector.js";
 import type { SortKey } from "../../../core/plan/expr.js";
 import type { Sort } from "../../../core/plan/plan.js";
+import { isDeterministic } from "../../../core/plan/walk-expr.js";
 import { type Comparator, nonNullComparatorOf } from "../../../core/values/compare.js";
 import type { Value } from "../../../core/values/value.js";
 import { Projector } from "../pipeline.js";
+import type { Share } from "../tuning.js";
 import { concatBatches } from "../vectors/concat.js";
-import { CHUNK_ROWS, chunksOf, gatherBatch } from "../vectors/select.js";
+import { CHUNK_ROWS, chunksOf } from "../vectors/select.js";
 import { digitsOf } from "./digits.js";
+import { rangesOf } from "./ranges.js";
 import { sortByDigits } from "./sorter.js";
 
-export function* sortBatches({ order, output }: Sort, input: Iterable<Batch>): Generator<Batch> {
-  const all = concatBatches(input, output);
+export function* sortBatches(
+  { order, output }: Sort,
+  input: readonly Batch[],
+  bulkRows: number,
+  share: Share,
+): Generator<Batch> {
   const exprs = order.map((key) => key.expr);
-  const keys = new Projector(output, exprs).apply(all);
-  const { rows } = sortByDigits(digitsOf(keys.columns, order), all.length);
-  for (let start = 0; start < rows.length; start += CHUNK_ROWS) {
-    yield gatherBatch(all, rows.subarray(start, start + CHUNK_ROWS));
+  const keys = new Projector(output, exprs);
+  // A key such as `rand(seed)` has to meet the rows in their own order.
+  for (const range of rangesOf(input, output, exprs.every(isDeterministic) ? order : [], bulkRows, share)) {
+    const { rows } = sortByDigits(digitsOf(keys.apply(range).columns, order), range.length);
+    for (let start = 0; start < rows.length; start += CHUNK_ROWS) {
+      yield gatherBatch(range, rows.subarray(start, start + CHUNK_ROWS));
+    }
   }
 }
 

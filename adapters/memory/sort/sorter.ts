@@ -1,3 +1,4 @@
+import { checkMemory } from "../memory-limit.js";
 import { identityRows } from "../vectors/select.js";
 import type { Digit } from "./digits.js";
 import { RadixSorter } from "./radix.js";
@@ -15,6 +16,7 @@ export interface Sorted {
 
 /** Sorts rows by their digits, which it uses up. */
 export function sortByDigits(digits: readonly Digit[], length: number): Sorted {
+  checkMemory(length * 10);
   const sorter = new Sorter(digits, length);
   sorter.sort(0, 0, length);
   return sorter;
@@ -42,6 +44,10 @@ class Sorter implements Sorted {
 
   sort(level: number, start: number, end: number): void {
     if (level === this.digits.length || end - start < 2) return;
+    if (isAscending(this.digits[level].values, start, end)) {
+      this.sortRuns(level, start, end);
+      return;
+    }
     if (end - start > BLOCK_ROWS) {
       this.split(level, start, end);
       return;
@@ -52,6 +58,16 @@ class Sorter implements Sorted {
     this.sortBlock(level, start, 0, end - start);
     for (let i = 0; i < end - start; i++) spare[i] = rows[places[i]];
     for (let i = start; i < end; i++) rows[i] = spare[i - start];
+  }
+
+  /** For a range that is in order by one digit already. */
+  private sortRuns(level: number, start: number, end: number): void {
+    const { values } = this.digits[level];
+    for (let from = start, to = start; from < end; from = to) {
+      while (to < end && values[to] === values[from]) to++;
+      if (from > start) this.breaks[from] = level + 1;
+      if (to - from > 1) this.sort(level + 1, from, to);
+    }
   }
 
   /** Sorts part of the block that starts at the place `offset`. */
@@ -71,10 +87,6 @@ class Sorter implements Sorted {
   private split(level: number, start: number, end: number): void {
     const keys = this.digits[level].values.subarray(start, end);
     const { least, bits } = rangeOf(keys);
-    if (bits === 0) {
-      this.sort(level + 1, start, end);
-      return;
-    }
     const shift = Math.max(0, bits - SPLIT_BITS);
     const starts = bucketStarts(keys, least, shift);
     // The keys go last, because they say where everything goes.
@@ -95,6 +107,11 @@ class Sorter implements Sorted {
       this.sort(shift === 0 ? level + 1 : level, from, to);
     }
   }
+}
+
+function isAscending(keys: Int32Array, start: number, end: number): boolean {
+  for (let i = start + 1; i < end; i++) if (keys[i] >>> 0 < keys[i - 1] >>> 0) return false;
+  return true;
 }
 
 /** The least key, and the bits that the keys need once it is taken away. */

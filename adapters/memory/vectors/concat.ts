@@ -1,4 +1,5 @@
 import { vectorOf } from "../../../core/columnar/builder.js";
+import { DictionaryMerger } from "../../../core/columnar/compact.js";
 import {
   type Batch,
   type DictionaryVector,
@@ -8,8 +9,9 @@ import {
 } from "../../../core/columnar/vector.js";
 import type { DataType } from "../../../core/types/data-type.js";
 import type { Value } from "../../../core/values/value.js";
-import { ValueIndex } from "../groups/value-index.js";
+import { checkMemory } from "../memory-limit.js";
 import type { ArrayType } from "./forms.js";
+import { rowCountOf } from "./select.js";
 
 export function lengthOf(vector: Vector): number {
   return (vector.kind === "number" ? vector.data : vector.kind === "boxed" ? vector.values : vector.codes).length;
@@ -20,7 +22,7 @@ export function concatBatches(input: Iterable<Batch>, columns: readonly { readon
   const batches = [...input].filter((batch) => batch.length > 0);
   const partsOf = (column: number) => batches.map((batch) => batch.columns[column]);
   return {
-    length: batches.reduce((sum, batch) => sum + batch.length, 0),
+    length: rowCountOf(batches),
     columns: columns.map(({ type }, i) => concatVectors(partsOf(i), type)),
   };
 }
@@ -28,6 +30,7 @@ export function concatBatches(input: Iterable<Batch>, columns: readonly { readon
 export function concatVectors(parts: readonly Vector[], type: DataType): Vector {
   if (parts.length <= 1) return parts[0] ?? vectorOf([], type);
   const length = parts.reduce((sum, part) => sum + lengthOf(part), 0);
+  checkMemory(length * 8);
   if (parts.every((part) => part.kind === "number")) return concatNumbers(parts, length);
   if (parts.every((part) => part.kind === "dictionary")) return concatDictionaries(parts, length);
   const values: Value[] = [];
@@ -38,10 +41,15 @@ export function concatVectors(parts: readonly Vector[], type: DataType): Vector 
   return { kind: "boxed", values };
 }
 
-function concatNumbers(parts: readonly NumberVector[], length: number): Vector {
+/** Zeros, in a form that can hold the rows of any of the parts. */
+export function blankLike(parts: readonly NumberVector[], length: number): NumberVector {
   const widest = parts.reduce((a, b) => (b.data.BYTES_PER_ELEMENT > a.data.BYTES_PER_ELEMENT ? b : a));
-  const data = new (widest.data.constructor as ArrayType)(length);
   const nulls = parts.some((part) => part.nulls) ? new Uint8Array(length) : undefined;
+  return { kind: "number", data: new (widest.data.constructor as ArrayType)(length), nulls };
+}
+
+function concatNumbers(parts: readonly NumberVector[], length: number): Vector {
+  const { data, nulls } = blankLike(parts, length);
   let offset = 0;
   for (const part of parts) {
     data.set(part.data, offset);
@@ -52,23 +60,18 @@ function concatNumbers(parts: readonly NumberVector[], length: number): Vector {
 }
 
 function concatDictionaries(parts: readonly DictionaryVector[], length: number): Vector {
-  const shared = parts.every((part) => part.dictionary === parts[0].dictionary);
+  const merged = withOneDictionary(parts);
   const codes = new Int32Array(length);
-  const index = new ValueIndex();
-  const translations = new Map<unknown, Int32Array>();
   let offset = 0;
-  for (const { codes: source, dictionary } of parts) {
-    if (shared) {
-      codes.set(source, offset);
-    } else {
-      const known = translations.get(dictionary) ?? new Int32Array(dictionary.length);
-      translations.set(dictionary, known);
-      for (let row = 0; row < source.length; row++) {
-        known[source[row]] ||= index.add(dictionary[source[row]]) + 1;
-        codes[offset + row] = known[source[row]] - 1;
-      }
-    }
-    offset += source.length;
+  for (const part of merged) {
+    codes.set(part.codes, offset);
+    offset += part.codes.length;
   }
-  return { kind: "dictionary", codes, dictionary: shared ? parts[0].dictionary : (index.values as (string | null)[]) };
+  return { kind: "dictionary", codes, dictionary: merged[0].dictionary };
+}
+
+export function withOneDictionary(parts: readonly DictionaryVector[]): readonly DictionaryVector[] {
+  if (parts.every((part) => part.dictionary === parts[0].dictionary)) return parts;
+  const merger = new DictionaryMerger();
+  return parts.map((part) => merger.merge(part));
 }

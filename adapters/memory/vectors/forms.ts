@@ -3,6 +3,7 @@ import type { NumberArray, NumberVector, Vector } from "../../../core/columnar/v
 import type { DataType } from "../../../core/types/data-type.js";
 import { holdsInt, isFloating } from "../../../core/types/families.js";
 import type { Value } from "../../../core/values/value.js";
+import { checkMemory } from "../memory-limit.js";
 
 export type ArrayType = new (length: number) => NumberArray;
 
@@ -82,5 +83,13 @@ export function doublesOf(length: number, valueAt: (row: number) => number | nul
 
 /** The array, or a copy that is long enough. It grows in big steps, since pages cost nothing until they are written. */
 export function withRoomFor<T extends NumberArray>(array: T, length: number): T {
-  return length <= array.length ? array : resized(array, Math.max(length, Math.min(array.length * 4, 2 ** 30)));
+  if (length <= array.length) return array;
+  checkMemory(length * array.BYTES_PER_ELEMENT);
+  return resized(array, Math.max(length, Math.min(array.length * 4, 2 ** 30)));
+}
+
+/** A vector's values or codes, and then its null mask if it has one. */
+export function arraysOf(vector: Vector): NumberArray[] {
+  if (vector.kind !== "number") return vector.kind === "dictionary" ? [vector.codes] : [];
+  return vector.nulls ? [vector.data, vector.nulls] : [vector.data];
 }

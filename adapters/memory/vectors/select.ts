@@ -1,16 +1,10 @@
 import { checkpoint } from "../../../core/activity.js";
 import { vectorOf } from "../../../core/columnar/builder.js";
-import {
-  type Batch,
-  type DictionaryVector,
-  type NumberArray,
-  sliceBatch,
-  type Vector,
-} from "../../../core/columnar/vector.js";
+import { gather, gatherBatch } from "../../../core/columnar/gather.js";
+import { type Batch, sliceBatch, type Vector } from "../../../core/columnar/vector.js";
 import type { DataType } from "../../../core/types/data-type.js";
 import type { Value } from "../../../core/values/value.js";
-import { compile, tagOf } from "../codegen/compile.js";
-import type { ArrayType } from "./forms.js";
+import { checkMemory } from "../memory-limit.js";
 
 /** The most rows that a streaming operator takes or makes at a time. */
 export const CHUNK_ROWS = 65_536;
@@ -20,68 +14,10 @@ export function* chunksOf(batches: Iterable<Batch>): Generator<Batch> {
   for (const batch of batches) {
     for (let start = 0; start < batch.length; start += CHUNK_ROWS) {
       checkpoint();
+      checkMemory();
       yield sliceBatch(batch, start, Math.min(start + CHUNK_ROWS, batch.length));
     }
   }
-}
-
-export function gatherBatch(batch: Batch, rows: Int32Array): Batch {
-  return { length: rows.length, columns: batch.columns.map((vector) => gather(vector, rows)) };
-}
-
-/** The given rows of a vector, in the given order. When `padded`, a row may be -1, which gives null. */
-export function gather(vector: Vector, rows: Int32Array, padded = false): Vector {
-  if (vector.kind === "boxed") {
-    const values = new Array<Value>(rows.length);
-    for (let i = 0; i < rows.length; i++) values[i] = rows[i] < 0 ? null : vector.values[rows[i]];
-    return { kind: "boxed", values };
-  }
-  if (vector.kind === "dictionary") {
-    const { dictionary, nullCode } = padded ? withNullEntry(vector.dictionary) : { ...vector, nullCode: 0 };
-    return { kind: "dictionary", codes: gatherArray(vector.codes, rows, nullCode), dictionary };
-  }
-  const nulls = vector.nulls ? gatherArray(vector.nulls, rows, 1) : padded ? paddingOf(rows) : undefined;
-  return { kind: "number", data: gatherArray(vector.data, rows, 0), nulls: nulls?.includes(1) ? nulls : undefined };
-}
-
-function paddingOf(rows: Int32Array): Uint8Array {
-  const nulls = new Uint8Array(rows.length);
-  for (let i = 0; i < rows.length; i++) nulls[i] = rows[i] >>> 31;
-  return nulls;
-}
-
-type Copier = (source: NumberArray, rows: Int32Array, target: NumberArray, padding: number) => void;
-
-const COPY =
-  "for (let i = 0; i < rows.length; i++) { const row = rows[i]; target[i] = row < 0 ? padding : source[row]; }";
-const copiers = new Map<ArrayType, Copier>();
-
-export function gatherArray<T extends NumberArray>(source: T, rows: Int32Array, padding = 0): T {
-  const arrayType = source.constructor as ArrayType;
-  let copy = copiers.get(arrayType);
-  if (!copy) {
-    copy = compile<Copier>("source, rows, target, padding", tagOf(arrayType.name) + COPY);
-    copiers.set(arrayType, copy);
-  }
-  const target = new arrayType(rows.length);
-  copy(source, rows, target, padding);
-  return target as T;
-}
-
-type Dictionary = DictionaryVector["dictionary"];
-
-const nullEntries = new WeakMap<Dictionary, { dictionary: Dictionary; nullCode: number; length: number }>();
-
-/** Remembered, so that the batches of an outer join share one dictionary. */
-function withNullEntry(original: Dictionary): { dictionary: Dictionary; nullCode: number } {
-  const { length } = original;
-  let known = nullEntries.get(original);
-  if (known?.length !== length) {
-    const found = original.indexOf(null);
-    known = { dictionary: found < 0 ? [...original, null] : original, nullCode: found < 0 ? length : found, length };
-    nullEntries.set(original, known);
-  }
-  return known;
 }
 
 export function identityRows(length: number): Int32Array {
@@ -105,4 +41,18 @@ export function matrixColumn(
 
 export function repeated(value: Value, type: DataType, length: number): Vector {
   return gather(vectorOf([value], type), new Int32Array(length));
+}
+
+export function rowCountOf(batches: readonly Batch[]): number {
+  return batches.reduce((sum, batch) => sum + batch.length, 0);
+}
+
+/** A fixed choice of about `size` rows, scattered so that no period in the data can bias it. */
+export function sampleOf(batches: readonly Batch[], size: number): Batch[] {
+  const rate = Math.min(1, size / rowCountOf(batches));
+  return batches.map((batch) => {
+    const rows = identityRows(Math.ceil(batch.length * rate));
+    for (let i = 0; i < rows.length; i++) rows[i] = ((i * 0.6180339887498949) % 1) * batch.length;
+    return gatherBatch(batch, rows);
+  });
 }

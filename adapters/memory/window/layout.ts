@@ -1,16 +1,21 @@
+import { gatherBatch } from "../../../core/columnar/gather.js";
 import type { Batch } from "../../../core/columnar/vector.js";
 import type { Attribute, Expr, SortKey, WindowCall } from "../../../core/plan/expr.js";
 import { Projector } from "../pipeline.js";
 import { digitsOf } from "../sort/digits.js";
 import { sortByDigits } from "../sort/sorter.js";
-import { gatherBatch } from "../vectors/select.js";
+
+export function partitionKey(expr: Expr): SortKey {
+  return { expr, ascending: true, nullsFirst: true };
+}
 
 /** A window's input, sorted. Runs of rows are given by their starts, followed by the number of rows. */
 export class Layout {
   readonly batch: Batch;
   readonly orderBy: readonly SortKey[];
   readonly partitions: Int32Array;
-  private readonly breaks: Uint16Array;
+  /** 0 for a row that ties with the one before. */
+  readonly breaks: Uint16Array;
   private knownPeers: Int32Array | undefined;
 
   constructor(
@@ -22,7 +27,7 @@ export class Layout {
       const exprs = keys.map((key) => key.expr);
       return digitsOf(new Projector(columns, exprs).apply(input).columns, keys);
     };
-    const partitioning = digitsFor(partitionBy.map((expr) => ({ expr, ascending: true, nullsFirst: true })));
+    const partitioning = digitsFor(partitionBy.map(partitionKey));
     this.orderBy = orderBy;
     const digits = [...partitioning, ...digitsFor(orderBy)];
     const { rows, breaks } = sortByDigits(digits, input.length);

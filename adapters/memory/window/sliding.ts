@@ -1,11 +1,20 @@
+import { perArrayType } from "../../../core/columnar/compile.js";
+import { gather } from "../../../core/columnar/gather.js";
 import type { NumberArray, Vector } from "../../../core/columnar/vector.js";
 import type { AggregateCall } from "../../../core/plan/expr.js";
 import { compareDoubles } from "../../../core/values/compare.js";
 import { sumsDoubles, sumsExactly } from "../aggregate/choose.js";
 import { asNumbers } from "../sort/digits.js";
 import { exactLimitOf, NullMask } from "../vectors/forms.js";
-import { gather } from "../vectors/select.js";
 import type { Frames } from "./frames.js";
+
+/** Whether `slidingResult` takes a call, as long as its numbers are not too large. */
+export function slides(call: AggregateCall): boolean {
+  const { primitive, skipsNulls } = call.fn;
+  if (call.distinct) return false;
+  if (primitive === "first" || primitive === "last") return true;
+  return skipsNulls && (["count", "min", "max"].includes(primitive ?? "") || sumsExactly(call) || sumsDoubles(call));
+}
 
 /** A primitive aggregate over frames, without its kernel. Undefined where the result might not be the kernel's. */
 export function slidingResult(
@@ -14,17 +23,16 @@ export function slidingResult(
   skipped: Uint8Array,
   frames: Frames,
 ): Vector | undefined {
-  const { primitive, skipsNulls } = call.fn;
-  if (call.distinct) return undefined;
+  const { primitive } = call.fn;
+  if (!slides(call)) return undefined;
   if (primitive === "first" || primitive === "last") return gather(arg, edgeRows(skipped, frames, primitive), true);
-  if (!skipsNulls) return undefined;
   if (primitive === "count") return { kind: "number", data: countsOf(skipped, frames), nulls: undefined };
   if (primitive === "min" || primitive === "max") {
     const { data } = asNumbers(arg, call.args[0].type);
     return gather(arg, extremeRows(data, skipped, frames, primitive === "max" ? 1 : -1), true);
   }
   const isExact = sumsExactly(call);
-  if (!(isExact || sumsDoubles(call)) || arg.kind !== "number") return undefined;
+  if (arg.kind !== "number") return undefined;
   const limit = isExact ? exactLimitOf(call.type) : Number.MAX_SAFE_INTEGER;
   // A skipped row holds 0, which changes no sum.
   const sums = wholeSums(arg.data, frames, limit) ?? (isExact ? undefined : orderedSums(arg.data, frames));
@@ -72,8 +80,16 @@ function wholeSums(data: NumberArray, { starts, ends }: Frames, limit: number): 
 /** Rounding depends on the order of additions, so each frame is added up from its start. */
 function orderedSums(data: NumberArray, { starts, ends }: Frames): Float64Array {
   const sums = new Float64Array(starts.length);
+  const add = adderOf(data);
   let sum = 0;
   for (let row = 0, next = 0; row < sums.length; row++) {
+    if (slidesEvenly(starts, ends, row)) {
+      add(data, starts[row], ends[row], sums, row);
+      row += ABREAST - 1;
+      sum = sums[row];
+      next = ends[row];
+      continue;
+    }
     if (row === 0 || starts[row] !== starts[row - 1]) {
       sum = 0;
       next = starts[row];
@@ -83,6 +99,33 @@ function orderedSums(data: NumberArray, { starts, ends }: Frames): Float64Array 
   }
   return sums;
 }
+
+const ABREAST = 8;
+
+function slidesEvenly(starts: Int32Array, ends: Int32Array, row: number): boolean {
+  if (row + ABREAST > starts.length) return false;
+  for (let i = 1; i < ABREAST; i++)
+    if (starts[row + i] !== starts[row] + i || ends[row + i] !== ends[row] + i) return false;
+  return true;
+}
+
+type Adder = (data: NumberArray, start: number, end: number, sums: Float64Array, row: number) => void;
+
+const each = (text: (i: number) => string, count = ABREAST) =>
+  Array.from({ length: count }, (_, i) => text(i)).join(" ");
+
+/** Adds up frames that lie one row apart. Each keeps its order, none waits for another, and a value is read once. */
+const adderOf = perArrayType<Adder>(
+  "data, start, end, sums, row",
+  `${each((i) => `let sum${i} = 0;`)}
+  ${each((i) => `let value${i} = +data[start + ${i}];`, ABREAST - 1)}
+  let at = start;
+  for (let value${ABREAST - 1} = 0; at + ${ABREAST} <= end; at += ${ABREAST}) {
+    ${each((step) => `value${(step + ABREAST - 1) % ABREAST} = data[at + ${step + ABREAST - 1}]; ${each((i) => `sum${i} += value${(step + i) % ABREAST};`)}`)}
+  }
+  for (; at < end; at++) { ${each((i) => `sum${i} += data[at + ${i}];`)} }
+  ${each((i) => `sums[row + ${i}] = sum${i};`)}`,
+);
 
 /** The earliest row with each frame's best value, or -1. The queue holds the rows that no later one has beaten. */
 function extremeRows(data: NumberArray, skipped: Uint8Array, { starts, ends }: Frames, sign: number): Int32Array {

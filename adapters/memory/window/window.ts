@@ -1,21 +1,36 @@
+import { gather } from "../../../core/columnar/gather.js";
 import type { Batch, Vector } from "../../../core/columnar/vector.js";
-import type { WindowCall, WindowFunction } from "../../../core/plan/expr.js";
+import type { SortKey, WindowCall, WindowFunction } from "../../../core/plan/expr.js";
 import type { RankingFunction } from "../../../core/plan/kernels.js";
 import type { Window } from "../../../core/plan/plan.js";
+import { isDeterministic } from "../../../core/plan/walk-expr.js";
 import type { DataType } from "../../../core/types/data-type.js";
-import { concatBatches, concatVectors } from "../vectors/concat.js";
+import { rangesOf } from "../sort/ranges.js";
+import type { Share } from "../tuning.js";
+import { concatVectors } from "../vectors/concat.js";
 import { arrayTypeOf, nullsOf } from "../vectors/forms.js";
-import { gather } from "../vectors/select.js";
 import { framedResult } from "./framed.js";
-import { Layout } from "./layout.js";
+import { Layout, partitionKey } from "./layout.js";
 
-export function* windowBatches({ child, functions }: Window, input: Iterable<Batch>): Generator<Batch> {
-  if (functions.length === 0) return yield* input;
-  const all = concatBatches(input, child.output);
-  if (all.length === 0) return;
-  const layout = new Layout(all, child.output, functions[0].expr);
-  const results = functions.map(({ expr }) => resultOf(layout, expr));
-  yield { length: all.length, columns: [...layout.batch.columns, ...results] };
+export function* windowBatches(
+  plan: Window,
+  input: readonly Batch[],
+  bulkRows: number,
+  share: Share,
+): Generator<Batch> {
+  const { child, functions } = plan;
+  for (const range of rangesOf(input, child.output, dividingKeysOf(plan), bulkRows, share)) {
+    const layout = new Layout(range, child.output, functions[0].expr);
+    const results = functions.map(({ expr }) => resultOf(layout, expr));
+    yield { length: range.length, columns: [...layout.batch.columns, ...results] };
+  }
+}
+
+/** The sort keys, if ranges of the first hold whole partitions and can be computed apart. */
+export function dividingKeysOf({ functions }: Window): SortKey[] {
+  const { partitionBy, orderBy } = functions[0].expr;
+  const divides = partitionBy.length > 0 && functions.every(({ expr }) => isDeterministic(expr));
+  return divides ? [...partitionBy.map(partitionKey), ...orderBy] : [];
 }
 
 function resultOf(layout: Layout, { fn, type }: WindowCall): Vector {
@@ -23,7 +38,25 @@ function resultOf(layout: Layout, { fn, type }: WindowCall): Vector {
   return fn.kind === "ranking" ? rankingResult(layout, fn.fn, type) : offsetResult(layout, fn, type);
 }
 
-function rankingResult(layout: Layout, { kernel }: RankingFunction, type: DataType): Vector {
+/** The ranking functions that look at no later row. */
+export const COUNTING_RANKS: readonly RankingFunction["name"][] = ["row_number", "rank", "dense_rank"];
+
+function countedRanks(layout: Layout, name: RankingFunction["name"]): Int32Array {
+  const { breaks } = layout;
+  const ranks = new Int32Array(breaks.length);
+  const [skipsTies, isDense] = [name !== "row_number", name === "dense_rank"];
+  layout.forEachPartition((start, end) => {
+    ranks[start] = 1;
+    for (let row = start + 1; row < end; row++) {
+      if (skipsTies && breaks[row] === 0) ranks[row] = ranks[row - 1];
+      else ranks[row] = isDense ? ranks[row - 1] + 1 : row - start + 1;
+    }
+  });
+  return ranks;
+}
+
+function rankingResult(layout: Layout, { name, kernel }: RankingFunction, type: DataType): Vector {
+  if (COUNTING_RANKS.includes(name)) return { kind: "number", data: countedRanks(layout, name), nulls: undefined };
   const data = new (arrayTypeOf(type) ?? Float64Array)(layout.batch.length);
   const { peers } = layout;
   const position = { row: 0, peerStart: 0, peerEnd: 0, peerGroup: 0, size: 0 };

@@ -1,5 +1,6 @@
 import { basename, dirname } from "node:path";
 import { vectorOf } from "../../columnar/builder.js";
+import { gather } from "../../columnar/gather.js";
 import type { Vector } from "../../columnar/vector.js";
 import { defaultTimestampType } from "../../datetime/options.js";
 import { parseDate, parseTimestampNtz } from "../../datetime/text.js";
@@ -16,7 +17,6 @@ import {
 } from "../../types/data-type.js";
 import { parseDouble } from "../../values/double-text.js";
 import type { Value } from "../../values/value.js";
-import { takeRows } from "../columns/take.js";
 import type { FileBatch } from "../format.js";
 import { mergeScalarTypes, wholeNumberType } from "../inference.js";
 import { Options } from "../options.js";
@@ -79,7 +79,7 @@ export function partitionVector({ values }: PartitionColumn, { length, runs }: F
     fileOfRow.fill(file, row, row + rows);
     row += rows;
   }
-  return takeRows(values, fileOfRow);
+  return gather(values, fileOfRow);
 }
 
 function partitionsOf(file: string, bases: ReadonlySet<string>) {

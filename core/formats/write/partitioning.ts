@@ -1,4 +1,5 @@
 import { formatterOf } from "../../casts/to-string.js";
+import { gather } from "../../columnar/gather.js";
 import { selectColumns } from "../../columnar/source.js";
 import { type Batch, readerOf } from "../../columnar/vector.js";
 import { AnalysisException } from "../../errors.js";
@@ -7,7 +8,6 @@ import type { Settings } from "../../settings.js";
 import { type DataType, StructType } from "../../types/data-type.js";
 import { isAtomic } from "../../types/families.js";
 import type { Value } from "../../values/value.js";
-import { takeRows } from "../columns/take.js";
 import { NULL_FOLDER } from "../files/partitions.js";
 import type { Options } from "../options.js";
 import { duplicateColumn } from "../schema.js";
@@ -60,7 +60,7 @@ export function partitioningOf(
       const { columns } = selectColumns(batch, others);
       for (const [folder, rows] of groups) {
         const picked = Int32Array.from(rows);
-        yield [folder, { length: rows.length, columns: columns.map((vector) => takeRows(vector, picked)) }];
+        yield [folder, { length: rows.length, columns: columns.map((vector) => gather(vector, picked)) }];
       }
     },
   };

@@ -1,5 +1,5 @@
-import type { Key } from "../../../core/values/key.js";
-import type { Value } from "../../../core/values/value.js";
+import type { Key } from "../values/key.js";
+import type { Value } from "../values/value.js";
 
 /** A Map holds fewer than 2^24 entries. */
 const MAP_CAPACITY = 2 ** 24 - 1;

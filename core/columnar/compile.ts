@@ -23,3 +23,13 @@ export function tagOf(name: string): string {
   if (!tags.has(name)) tags.set(name, tags.size);
   return `/*${tags.get(name)}*/`;
 }
+
+/** Gives a copy of a loop for each type of array that it runs over. */
+export function perArrayType<F>(parameters: string, body: string): (array: ArrayBufferView) => F {
+  const copies = new Map<unknown, F>();
+  return ({ constructor: arrayType }) => {
+    const copy = copies.get(arrayType) ?? compile<F>(parameters, tagOf(arrayType.name) + body);
+    copies.set(arrayType, copy);
+    return copy;
+  };
+}

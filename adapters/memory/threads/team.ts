@@ -1,0 +1,130 @@
+import { isShared, shared } from "../../../core/columnar/compact.js";
+import type { Batch, Vector } from "../../../core/columnar/vector.js";
+import { isDataError } from "../../../core/errors.js";
+import type { Expr } from "../../../core/plan/expr.js";
+import type { Aggregate, Plan, Sort, Window } from "../../../core/plan/plan.js";
+import { type KeyCuts, keyCutsOf } from "../groups/key-share.js";
+import { checkMemory, memoryLeft } from "../memory-limit.js";
+import { pipelineOf, sourcePositions } from "../pipeline.js";
+import { leadingColumn, uniform } from "../sort/ranges.js";
+import { type Tuning, WHOLE } from "../tuning.js";
+import { arraysOf } from "../vectors/forms.js";
+import { rowCountOf } from "../vectors/select.js";
+import type { RankLimit } from "../window/top-per-group.js";
+import { dividingKeysOf } from "../window/window.js";
+import { interleave } from "./interleave.js";
+import { type Job, runShare } from "./job.js";
+import { MOST_SENT_ENTRIES, type Pool } from "./pool.js";
+import { describeJob, isPortable } from "./portable.js";
+
+/** Each thread needs so many times `bulkRows` to be worth starting. */
+const BULKS_PER_THREAD = 4;
+/** A worker is given up once it is this far behind: a fixed time, and some for each row. */
+const PATIENCE_MS = 5000;
+const PATIENCE_MS_PER_ROW = 0.002;
+
+/** Spreads an operator over the main thread and workers, where that pays. */
+export class Team {
+  constructor(
+    private readonly pool: Pool,
+    private readonly tuning: Tuning,
+  ) {}
+
+  /** Undefined when one thread is to do it all. `input` is that of the pipeline under the plan, as in the next method. */
+  aggregate(plan: Aggregate, input: readonly Batch[]): Iterable<Batch> | undefined {
+    if (plan.groupingSets) return undefined;
+    const division = this.divide(
+      plan.child,
+      plan.keys.map(({ expr }) => expr),
+      input,
+    );
+    const shares = division && this.together({ kind: "aggregate", plan, division }, input);
+    return shares && interleave(shares, plan.output);
+  }
+
+  contenders(plan: Window, limit: RankLimit, input: readonly Batch[]): Batch[] | undefined {
+    const division = this.divide(plan.child, plan.functions[0].expr.partitionBy, input);
+    return division && this.together({ kind: "contenders", plan, division, limit }, input)?.flat();
+  }
+
+  /** A sort or a window. The main thread's rows come first, and are handed on while the workers still run. */
+  ordered(plan: Sort | Window, input: readonly Batch[]): Iterable<Batch> {
+    const job: Job = { kind: "ordered", plan, bulkRows: this.tuning.bulkRows };
+    const count = this.threadsFor(input);
+    const keys = plan.kind === "sort" ? plan.order : dividingKeysOf(plan);
+    const merged = count > 1 && leadingColumn(plan.child.output, keys) >= 0 && isPortable(job) && uniform(input);
+    if (!merged || !hasFewStrings(merged)) return runShare(job, input, WHOLE);
+    return inTurn(this.shares(job, merged.map(sharedBatch), count));
+  }
+
+  private threadsFor(input: readonly Batch[]): number {
+    const rows = rowCountOf(input);
+    const most = Math.floor(rows / (this.tuning.bulkRows * BULKS_PER_THREAD));
+    return most > 1 && rows < 2 ** 31 && this.pool.isUsable ? Math.min(most, this.tuning.threads()) : 1;
+  }
+
+  private divide(child: Plan, keys: readonly Expr[], input: readonly Batch[]): KeyCuts | undefined {
+    const count = this.threadsFor(input);
+    if (count < 2 || !isReadyToSend(input)) return undefined;
+    const { source, steps } = pipelineOf(child);
+    const columns = sourcePositions(source.output, keys, steps).filter((position) => position !== undefined);
+    return keyCutsOf(input, columns, count);
+  }
+
+  /** Undefined also after an error, because only one thread that takes all rows in turn finds which comes first. */
+  private together(job: Extract<Job, { division: KeyCuts }>, input: readonly Batch[]): Batch[][] | undefined {
+    if (!isPortable(job)) return undefined;
+    try {
+      return Array.from(this.shares(job, input, job.division.cuts.length - 1), (batches) => [...batches]);
+    } catch (error) {
+      if (isDataError(error)) return undefined;
+      throw error;
+    }
+  }
+
+  /** The result of each share in turn. The main thread does the first, and any that a worker does not. */
+  private *shares(job: Job, input: readonly Batch[], count: number): Generator<Iterable<Batch>> {
+    const work = { job: describeJob(job), input, memoryLimit: memoryLeft() / count };
+    const { insistence } = this.tuning;
+    const patience = insistence || PATIENCE_MS + rowCountOf(input) * PATIENCE_MS_PER_ROW;
+    const assignments = Array.from({ length: count }, (_, index) =>
+      index === 0 ? undefined : this.pool.offer({ ...work, share: { index, count } }),
+    );
+    try {
+      for (const [index, assignment] of assignments.entries()) {
+        yield assignment?.result(patience, insistence > 0) ?? runShare(job, input, { index, count });
+      }
+    } finally {
+      for (const assignment of assignments) assignment?.withdraw();
+    }
+  }
+}
+
+function* inTurn(shares: Iterable<Iterable<Batch>>): Generator<Batch> {
+  for (const share of shares) yield* share;
+}
+
+/** Whether batches are as a cache leaves them: shared, with no boxed vector, and with one dictionary to a column. */
+function isReadyToSend(batches: readonly Batch[]): boolean {
+  const dictionaryOf = (vector: Vector) => (vector.kind === "dictionary" ? vector.dictionary : undefined);
+  const isReady = (vector: Vector, column: number) =>
+    vector.kind !== "boxed" &&
+    dictionaryOf(vector) === dictionaryOf(batches[0].columns[column]) &&
+    arraysOf(vector).every(isShared);
+  return batches.every(({ columns }) => columns.every(isReady)) && hasFewStrings(batches);
+}
+
+/** Dictionaries are copied to each worker. */
+function hasFewStrings([{ columns }]: readonly Batch[]): boolean {
+  return columns.every((vector) => vector.kind !== "dictionary" || vector.dictionary.length <= MOST_SENT_ENTRIES);
+}
+
+function sharedBatch({ length, columns }: Batch): Batch {
+  const share = (vector: Vector): Vector => {
+    checkMemory(length * 4);
+    if (vector.kind === "number")
+      return { ...vector, data: shared(vector.data), nulls: vector.nulls && shared(vector.nulls) };
+    return vector.kind === "dictionary" ? { ...vector, codes: shared(vector.codes) } : vector;
+  };
+  return { length, columns: columns.map(share) };
+}

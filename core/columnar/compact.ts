@@ -1,0 +1,72 @@
+import type { DataType } from "../types/data-type.js";
+import { ValueIndex } from "./value-index.js";
+import type { Batch, DictionaryVector, NumberArray, Vector } from "./vector.js";
+
+type Dictionary = DictionaryVector["dictionary"];
+
+/** A smaller buffer is as cheap to copy as to share. */
+const LEAST_SHARED_BYTES = 8192;
+/** A column with more strings than this gains little from one dictionary, and would take long to hash. */
+const MOST_MERGED_ENTRIES = 2 ** 21;
+
+/**
+ * The same rows in the form that later queries read fastest: one dictionary for each column, longs in 32 bits where
+ * they fit, and buffers that worker threads can see.
+ */
+export function compacted(batches: Iterable<Batch>, types: readonly DataType[]): Batch[] {
+  const mergers = types.map(() => new DictionaryMerger());
+  const compact = (vector: Vector, column: number): Vector => {
+    if (vector.kind === "boxed") return vector;
+    if (vector.kind === "dictionary") {
+      const merged = mergers[column].isFull ? vector : mergers[column].merge(vector);
+      return { ...merged, codes: shared(merged.codes) };
+    }
+    const data = types[column].kind === "long" ? narrowed(vector.data) : vector.data;
+    return { kind: "number", data: shared(data), nulls: vector.nulls && shared(vector.nulls) };
+  };
+  return Array.from(batches, ({ length, columns }) => ({ length, columns: columns.map(compact) }));
+}
+
+function narrowed(data: NumberArray): NumberArray {
+  if (!(data instanceof Float64Array)) return data;
+  for (let row = 0; row < data.length; row++) if ((data[row] | 0) !== data[row]) return data;
+  return new Int32Array(data);
+}
+
+/** Whether sending the array to a worker costs next to nothing. */
+export function isShared(array: NumberArray): boolean {
+  return array.buffer instanceof SharedArrayBuffer || array.buffer.byteLength < LEAST_SHARED_BYTES;
+}
+
+export function shared<T extends NumberArray>(array: T): T {
+  if (isShared(array)) return array;
+  const copy = new (array.constructor as new (buffer: ArrayBufferLike) => T)(new SharedArrayBuffer(array.byteLength));
+  copy.set(array);
+  return copy;
+}
+
+/** Recodes vectors to one dictionary, which grows until the last of them is done. */
+export class DictionaryMerger {
+  private readonly index = new ValueIndex();
+  /** For each entry of a dictionary that has been met, one more than its new code, or 0. */
+  private readonly translations = new WeakMap<Dictionary, Int32Array>();
+
+  get isFull(): boolean {
+    return this.index.values.length > MOST_MERGED_ENTRIES;
+  }
+
+  merge({ codes: source, dictionary }: DictionaryVector): DictionaryVector {
+    const { index, translations } = this;
+    let known = translations.get(dictionary);
+    if (known?.length !== dictionary.length) {
+      known = new Int32Array(dictionary.length);
+      translations.set(dictionary, known);
+    }
+    const codes = new Int32Array(source.length);
+    for (let row = 0; row < source.length; row++) {
+      known[source[row]] ||= index.add(dictionary[source[row]]) + 1;
+      codes[row] = known[source[row]] - 1;
+    }
+    return { kind: "dictionary", codes, dictionary: index.values as Dictionary };
+  }
+}
