@@ -72,6 +72,12 @@ it("follows a given schema by name, into wider types", () => {
   }
 });
 
+it("warns of strings that are not UTF-8", () => {
+  const df = spark.read.schema("a string").parquet(written("VALUES (X'ff'), (X'fe') t(a)"));
+  expect(df.distinct().toHiveStrings()).toEqual(["\ufffd"]);
+  expect(warnings).toEqual([expect.stringContaining("not UTF-8")]);
+});
+
 it("merges schemas when asked", () => {
   const path = folder({});
   spark.sql("SELECT 1 a, named_struct('x', 1) s").write.parquet(join(path, "k=1"));

@@ -27,7 +27,6 @@ describe.each(LOCAL_BACKENDS)("df.write on %s", (backend) => {
     ["parquet", {}, "part-00000-ID-c000.snappy.parquet"],
     ["parquet", { compression: "none" }, "part-00000-ID-c000.parquet"],
     ["parquet", { compression: "zstd" }, "part-00000-ID-c000.zstd.parquet"],
-    ["parquet", { compression: "lz4" }, "part-00000-ID-c000.lz4hadoop.parquet"],
     ["parquet", { compression: "lz4_raw" }, "part-00000-ID-c000.lz4raw.parquet"],
   ])("lays out %s %j", (format, options, name) => {
     const path = written("SELECT 'x' a", format, options);
@@ -41,6 +40,7 @@ describe.each(LOCAL_BACKENDS)("df.write on %s", (backend) => {
     expect(String(bytesIn(written(query, "json")))).toBe(`{"b":"Qf8=","i":"INTERVAL '1' DAY","m":{"1":2}}\n`);
     const csv = written("SELECT 1 a, 'x,y' A", "csv", { header: true, compression: "gzip" });
     expect(String(gunzipSync(bytesIn(csv)))).toBe('a,A\n1,"x,y"\n');
+    expect(String(bytesIn(written("SELECT X'41ff' b", "csv")))).toBe("[41 FF]\n");
     const wide = written("SELECT 'é€' a", "csv", { header: true, encoding: "UTF-16" });
     expect(bytesIn(wide).toString("hex")).toBe("feff0061000a00e920ac000a");
   });

@@ -1,5 +1,5 @@
 import { isAscii } from "node:buffer";
-import { builderOf, vectorOf } from "../columnar/builder.js";
+import { builderOf, resized, vectorOf } from "../columnar/builder.js";
 import type { Vector } from "../columnar/vector.js";
 import { Interner } from "../formats/columns/interner.js";
 import { type DataType, StringType } from "../types/data-type.js";
@@ -75,15 +75,17 @@ export function longVector(words: Int32Array, length: number, nulls: Nulls, fact
 }
 
 /** When nearly all of this many strings differ, hashing the rest would gain nothing. */
-const UNIQUE_SAMPLE = 20_000;
+const UNIQUE_SAMPLE = 4096;
 const LONGEST_SHARED_TEXT = 2 ** 28;
 
-export function stringVector(bytes: Buffer, offsets: Int32Array, length: number, nulls: Nulls): Vector {
+/** Undefined for a long column whose strings hardly repeat. */
+export function internedStrings(bytes: Buffer, offsets: Int32Array, length: number, nulls: Nulls): Vector | undefined {
   const interner = new Interner();
-  const codes = new Int32Array(length);
+  let codes = new Int32Array(Math.min(length, UNIQUE_SAMPLE));
   for (let row = 0; row < length; row++) {
-    if (row === UNIQUE_SAMPLE && interner.entries.length > 0.95 * row) {
-      return { kind: "boxed", values: stringsOf(bytes, offsets, length, nulls) };
+    if (row === UNIQUE_SAMPLE) {
+      if (interner.entries.length > 0.99 * row) return undefined;
+      codes = resized(codes, length);
     }
     codes[row] = nulls?.[row] ? interner.codeOfText(null) : interner.codeOf(bytes, offsets[row], offsets[row + 1]);
   }
@@ -94,18 +96,28 @@ export function stringVector(bytes: Buffer, offsets: Int32Array, length: number,
     : { kind: "dictionary", codes, dictionary: interner.entries };
 }
 
-export function stringsOf(bytes: Buffer, offsets: Int32Array, length: number, nulls: Nulls): (string | null)[] {
-  const first = offsets[0];
-  const all = bytes.subarray(first, offsets[length]);
+/** Copies a column's bytes, and makes the strings of any range of its rows on demand, so that they can die young. */
+export function stringRanges(
+  bytes: Buffer,
+  offsets: Int32Array,
+  length: number,
+  nulls: Nulls,
+): (start: number, end: number) => (string | null)[] {
+  const bounds = offsets.slice(0, length + 1);
+  const first = bounds[0];
+  const all = bytes.subarray(first, bounds[length]);
   // Cutting up one string is several times faster than decoding each.
-  const text = all.length <= LONGEST_SHARED_TEXT && isAscii(all) ? all.toString("latin1") : undefined;
-  const strings = new Array<string | null>(length);
-  for (let row = 0; row < length; row++) {
-    if (nulls?.[row]) strings[row] = null;
-    else if (text === undefined) strings[row] = bytes.toString("utf8", offsets[row], offsets[row + 1]);
-    else strings[row] = text.slice(offsets[row] - first, offsets[row + 1] - first);
-  }
-  return strings;
+  const copy = all.length <= LONGEST_SHARED_TEXT && isAscii(all) ? all.toString("latin1") : Buffer.from(all);
+  return (start, end) => {
+    const strings = new Array<string | null>(end - start);
+    for (let row = start; row < end; row++) {
+      const from = bounds[row] - first;
+      const to = bounds[row + 1] - first;
+      if (nulls?.[row]) strings[row - start] = null;
+      else strings[row - start] = typeof copy === "string" ? copy.slice(from, to) : copy.toString("utf8", from, to);
+    }
+    return strings;
+  };
 }
 
 /** Unlike ours, Arrow's dictionaries may repeat an entry, and keep their nulls apart. */

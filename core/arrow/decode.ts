@@ -10,6 +10,7 @@ import {
   booleanVector,
   bytesOf,
   dictionaryVector,
+  internedStrings,
   listOf,
   longAt,
   longVector,
@@ -17,7 +18,7 @@ import {
   numberVector,
   type Reader,
   readVector,
-  stringVector,
+  stringRanges,
   unsignedLong,
   wordsOf,
 } from "./buffers.js";
@@ -46,7 +47,9 @@ function bulkVector(data: Arrow.Data, type: DataType, length: number): Vector | 
   }
   if (type.kind === "boolean") return booleanVector(values, data.offset, length, nulls);
   if (type.kind === "string") {
-    return valueOffsets instanceof Int32Array ? stringVector(bytesOf(values), valueOffsets, length, nulls) : undefined;
+    if (!(valueOffsets instanceof Int32Array)) return undefined;
+    const column = [bytesOf(values), valueOffsets, length, nulls] as const;
+    return internedStrings(...column) ?? { kind: "boxed", values: stringRanges(...column)(0, length) };
   }
   if (values instanceof Float64Array || values instanceof Float32Array) {
     return numberVector(new Float64Array(values.subarray(0, length)), nulls);

@@ -1,3 +1,4 @@
+import { formatterOf } from "../../casts/to-string.js";
 import type { Settings } from "../../settings.js";
 import type { DataType, StructType } from "../../types/data-type.js";
 import type { MapValue, Value } from "../../values/value.js";
@@ -62,6 +63,7 @@ function valueWriter(type: DataType, options: Options, settings: Settings): Writ
     const [key, item] = [part(type.keyType), part(type.valueType)];
     return (value) => `{${(value as MapValue).map(([k, v], i) => `${key(k, i > 0 ? " " : "")} ->${item(v, " ")}`)}}`;
   }
+  if (type.kind === "binary") return formatterOf(type, "show", settings);
   if (type.kind !== "struct") return scalarWriter(type, options, settings);
   const fields = type.fields.map((field) => part(field.dataType));
   return (value) => `{${(value as Value[]).map((item, i) => fields[i](item, i > 0 || item === null ? " " : ""))}}`;

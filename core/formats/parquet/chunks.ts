@@ -71,11 +71,21 @@ function fileOfField(file: BinaryFile, group: Struct, field: Field): Buffer {
     [group.only(GROUP.bytes, GROUP.rows).setStructs(GROUP.chunks, moved)],
     keepsCodes ? { "ARROW:schema": DICTIONARY_HINT } : {},
   );
-  const bytes = Buffer.allocUnsafe(end + footer.length);
+  const bytes = roomFor(end + footer.length);
   bytes.set(MAGIC);
   for (const { start, length, position } of chunks) file.readInto(bytes.subarray(position, position + length), start);
   bytes.set(footer, end);
   return bytes;
+}
+
+const MOST_KEPT_BYTES = 2 ** 24;
+let scratch = Buffer.alloc(0);
+
+/** Fresh memory costs more than reading into it does. */
+function roomFor(length: number): Buffer {
+  if (length > MOST_KEPT_BYTES) return Buffer.allocUnsafe(length);
+  if (length > scratch.length) scratch = Buffer.allocUnsafe(Math.min(2 * length, MOST_KEPT_BYTES));
+  return scratch.subarray(0, length);
 }
 
 const INT96 = PHYSICAL_TYPES.indexOf("int96");

@@ -16,7 +16,6 @@ export type Conversion = (stored: never) => Value;
 
 /** The stored number is the value, so a column of them can be copied whole. */
 export const AS_STORED = (stored: Int | boolean) => stored;
-export const AS_TEXT = (bytes: Buffer) => bytes.toString();
 
 export function mismatch({ name }: Pick<Field, "name">, stored: string, wanted: DataType): SparkError {
   const message = `The column ${quoteIdentifier(name)} is stored as ${stored}, which cannot be read as ${wanted.sql()}.`;
@@ -50,7 +49,7 @@ function toOther(field: Field, wanted: DataType, calendar: Calendar): Conversion
       if (kind === "timestamp") return calendar.int96 ?? AS_STORED;
       return kind === "timestampNtz" ? AS_STORED : undefined;
     default:
-      if (kind === "string") return AS_TEXT;
+      if (kind === "string") return (bytes: Buffer) => bytes.toString();
       return kind === "binary" ? (bytes: Buffer) => new Uint8Array(bytes) : undefined;
   }
 }

@@ -1,5 +1,5 @@
 import { readVector } from "../../arrow/buffers.js";
-import { type Batch, sliceBatch } from "../../columnar/vector.js";
+import type { Batch } from "../../columnar/vector.js";
 import type { StructField } from "../../types/data-type.js";
 import type { BinaryFile } from "../files/binary.js";
 import type { FileRead } from "../format.js";
@@ -11,11 +11,11 @@ import { withRawArray } from "./chunks.js";
 import { FILE, GROUP, propertiesOf, readFooter, SPARK_SCHEMA } from "./footer.js";
 import { fieldsOf } from "./schema.js";
 import { structOf } from "./spark-type.js";
-import { decodeField } from "./values.js";
+import { decodeField, type Slices } from "./values.js";
 
 /** A larger row group is decoded in parts. */
 const MOST_ROWS_AT_ONCE = 2 ** 21;
-const BATCH_ROWS = 2 ** 16;
+const BATCH_ROWS = 2 ** 13;
 
 export const parquetFormat = selfDescribingFormat({
   merges: ({ options, settings }) => options.flag("mergeSchema", settings.flag("spark.sql.parquet.mergeSchema", false)),
@@ -35,13 +35,14 @@ function* batchesOf(file: BinaryFile, wanted: readonly StructField[], read: File
     const rows = group.number(GROUP.rows) ?? 0;
     for (let offset = 0; offset < rows; offset += MOST_ROWS_AT_ONCE) {
       const length = Math.min(MOST_ROWS_AT_ONCE, rows - offset);
-      const columns = wanted.map(({ dataType }, i) => {
+      const columns = wanted.map(({ dataType }, i): Slices => {
         const field = fields[i];
-        if (!field) return readVector(() => null, length, dataType);
+        if (!field) return (start, end) => readVector(() => null, end - start, dataType);
         return withRawArray(file, group, field, [offset, length], (raw) => decodeField(raw, field, dataType, decoding));
       });
       for (let start = 0; start < length; start += BATCH_ROWS) {
-        yield sliceBatch({ length, columns }, start, Math.min(length, start + BATCH_ROWS));
+        const end = Math.min(length, start + BATCH_ROWS);
+        yield { length: end - start, columns: columns.map((slice) => slice(start, end)) };
       }
     }
   }

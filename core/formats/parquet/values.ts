@@ -1,7 +1,9 @@
+import { isUtf8 } from "node:buffer";
 import {
   bitAt,
   booleanVector,
   dictionaryVector,
+  internedStrings,
   listOf,
   longAt,
   longVector,
@@ -9,10 +11,9 @@ import {
   numberVector,
   type Reader,
   readVector,
-  stringsOf,
-  stringVector,
+  stringRanges,
 } from "../../arrow/buffers.js";
-import type { Vector } from "../../columnar/vector.js";
+import { sliceVector, type Vector } from "../../columnar/vector.js";
 import { DAY } from "../../datetime/micros.js";
 import type { DataType } from "../../types/data-type.js";
 import { isFloating, isNested } from "../../types/families.js";
@@ -22,19 +23,29 @@ import type { FileRead } from "../format.js";
 import { storedFieldIndex } from "../schema.js";
 import type { Calendar } from "./calendar.js";
 import type { RawArray } from "./chunks.js";
-import { AS_STORED, AS_TEXT, conversionOf, mismatch } from "./conversion.js";
+import { AS_STORED, conversionOf, mismatch } from "./conversion.js";
 import { ELEMENT, type Field, type Shape, shapeOf } from "./schema.js";
 
 export interface Decoding extends Pick<FileRead, "settings" | "warnings"> {
   readonly calendar: Calendar;
 }
 
-/** A top-level field's values as the wanted type. */
-export function decodeField(array: RawArray, field: Field, wanted: DataType, decoding: Decoding): Vector {
+/** A range of a column's rows. */
+export type Slices = (start: number, end: number) => Vector;
+
+/** A top-level field's values as the wanted type. They outlast `array`. */
+export function decodeField(array: RawArray, field: Field, wanted: DataType, decoding: Decoding): Slices {
   const shape = shapeOf(field);
-  const bulk = shape.kind === "leaf" && holdsValues(field, wanted) && bulkVector(array, field, wanted, decoding);
-  return bulk || readVector(readerOf(array, shape, wanted, field, decoding), array.length, wanted);
+  const isFlat = shape.kind === "leaf" && holdsValues(field, wanted);
+  if (isFlat && wanted.kind === "string" && field.physical === "binary") return strings(array, field, decoding);
+  const bulk = isFlat && bulkVector(array, field, wanted, decoding);
+  return slicesOf(bulk || readVector(readerOf(array, shape, wanted, field, decoding), array.length, wanted));
 }
+
+const slicesOf =
+  (vector: Vector): Slices =>
+  (start, end) =>
+    sliceVector(vector, start, end);
 
 const holdsValues = ({ annotation }: Field, wanted: DataType) =>
   annotation.kind !== "unknown" && wanted.kind !== "null";
@@ -48,16 +59,32 @@ function floatsOf({ memory, addresses, length }: RawArray, { physical }: Field):
   return new (physical === "float" ? Float32Array : Float64Array)(memory, addresses[0], length);
 }
 
-function bulkVector(array: RawArray, field: Field, wanted: DataType, { calendar }: Decoding): Vector | undefined {
+function strings(array: RawArray, field: Field, decoding: Decoding): Slices {
   const { length, validity, dictionary } = array;
-  const conversion = conversionOf(field, wanted, calendar);
   const nulls = validity && nullsOf(validity, 0, length);
-  if (conversion === AS_TEXT && field.physical === "binary") {
-    if (!dictionary) return stringVector(bytesOf(array), offsetsOf(array), length, nulls);
-    const entries = stringsOf(bytesOf(dictionary), offsetsOf(dictionary), dictionary.length, undefined);
-    return dictionaryVector(entries, int32s(array, length), length, nulls);
+  checkText(array, field, decoding);
+  if (dictionary) {
+    const count = dictionary.length;
+    const entries = stringRanges(bytesOf(dictionary), offsetsOf(dictionary), count, undefined)(0, count);
+    return slicesOf(dictionaryVector(entries, int32s(array, length), length, nulls));
   }
-  if (conversion !== AS_STORED || field.physical === "int96") return undefined;
+  const column = [bytesOf(array), offsetsOf(array), length, nulls] as const;
+  const interned = internedStrings(...column);
+  if (interned) return slicesOf(interned);
+  const range = stringRanges(...column);
+  return (start, end) => ({ kind: "boxed", values: range(start, end) });
+}
+
+function checkText(array: RawArray, { name }: Field, { warnings }: Decoding): void {
+  if (isUtf8(bytesOf(array.dictionary ?? array))) return;
+  const message = `The column ${name} has bytes that are not UTF-8, read as \ufffd. To keep them, give a schema that makes it binary.`;
+  warnings.warn("INVALID_UTF8", message, name);
+}
+
+function bulkVector(array: RawArray, field: Field, wanted: DataType, { calendar }: Decoding): Vector | undefined {
+  if (conversionOf(field, wanted, calendar) !== AS_STORED || field.physical === "int96") return undefined;
+  const { length, validity } = array;
+  const nulls = validity && nullsOf(validity, 0, length);
   if (field.physical === "boolean") return booleanVector(bitsOf(array), 0, length, nulls);
   if (field.physical === "int64") return longVector(int32s(array, 2 * length), length, nulls);
   const values = field.physical === "int32" ? int32s(array, length) : floatsOf(array, field);
@@ -76,6 +103,7 @@ function readerOf(array: RawArray, shape: Shape, wanted: DataType, column: Field
     read = () => null;
   } else if (shape.kind === "leaf" && !isNested(wanted)) {
     const convert = conversionOf(shape.field, wanted, decoding.calendar) as (stored: Value) => Value;
+    if (wanted.kind === "string" && shape.field.physical === "binary") checkText(array, column, decoding);
     const stored = storedReader(array, shape.field, decoding);
     read = (row) => convert(stored(row));
   } else if (shape.kind === "array" && wanted.kind === "array") {

@@ -14,8 +14,20 @@ import {
 } from "../../types/data-type.js";
 import { schemaText } from "../stored-schema.js";
 import { chooseCodec, type OutputFormat } from "../write/output.js";
-import { FILE, footerBytes, GROUP, MAGIC, movedChunk, readFooter, SPARK_SCHEMA, SPARK_VERSION } from "./footer.js";
+import {
+  CHUNK,
+  DETAILS,
+  FILE,
+  footerBytes,
+  GROUP,
+  MAGIC,
+  movedChunk,
+  readFooter,
+  SPARK_SCHEMA,
+  SPARK_VERSION,
+} from "./footer.js";
 import { type Library, withParquet } from "./library.js";
+import { PHYSICAL_TYPES } from "./schema.js";
 import type { Struct } from "./thrift.js";
 
 type Codec = keyof Library["Compression"];
@@ -27,7 +39,6 @@ const CODECS = new Map<string, readonly [Codec, string]>([
   ["snappy", ["SNAPPY", ".snappy"]],
   ["gzip", ["GZIP", ".gz"]],
   ["zstd", ["ZSTD", ".zstd"]],
-  ["lz4", ["LZ4", ".lz4hadoop"]],
   ["lz4_raw", ["LZ4_RAW", ".lz4raw"]],
   ["brotli", ["BROTLI", ".br"]],
 ]);
@@ -47,7 +58,7 @@ export const parquetOutput: OutputFormat = {
     checkSettings(settings);
     const chosen =
       options.text("compression", "parquet.compression") ?? settings.get("spark.sql.parquet.compression.codec");
-    const [codec, mark] = chooseCodec(chosen ?? "snappy", CODECS, ["lzo"]);
+    const [codec, mark] = chooseCodec(chosen ?? "snappy", CODECS, ["lz4", "lzo"]);
     const stored = storageType(schema) as StructType;
     // Spark takes a file with no version for one that may be in the legacy calendar.
     const properties = { [SPARK_VERSION]: "4.1.4", [SPARK_SCHEMA]: schemaText(schema) };
@@ -66,7 +77,7 @@ export const parquetOutput: OutputFormat = {
               const chunks = group.structs(GROUP.chunks).map((chunk) => {
                 const { start, length, moved } = movedChunk(chunk, file.size);
                 file.write(bytes.subarray(start, start + length));
-                return moved;
+                return withSoundStatistics(moved);
               });
               groups.push(group.only(GROUP.bytes, GROUP.rows).setStructs(GROUP.chunks, chunks));
             }
@@ -81,6 +92,18 @@ export const parquetOutput: OutputFormat = {
     };
   },
 };
+
+/**
+ * Spark's filters would skip rows of floating-point columns: by their maximum, which Arrow takes without NaN, and by
+ * their dictionary, in which Spark tells -0.0 from 0.0. It searches a dictionary only when it has the page counts.
+ */
+function withSoundStatistics(chunk: Struct): Struct {
+  const details = chunk.struct(CHUNK.details);
+  const physical = PHYSICAL_TYPES[details?.number(DETAILS.type) ?? -1];
+  if (physical !== "float" && physical !== "double") return chunk;
+  for (const id of [DETAILS.statistics, DETAILS.pageCounts]) details?.fields.delete(id);
+  return chunk;
+}
 
 function checkSettings(settings: Settings): void {
   for (const [key, honoured] of Object.entries(FIXED_SETTINGS)) {
@@ -104,6 +127,8 @@ function encode(batches: readonly Batch[], schema: StructType, codec: Codec): { 
   const written = withParquet(({ Table, WriterPropertiesBuilder, Compression, EnabledStatistics, writeParquet }) => {
     const properties = new WriterPropertiesBuilder()
       .setCompression(Compression[codec])
+      // Spark cannot unpack a large dictionary page in LZ4.
+      .setDictionaryEnabled(codec !== "LZ4_RAW")
       .setStatisticsEnabled(EnabledStatistics.Chunk);
     return writeParquet(Table.fromIPCStream(ipc), properties.build());
   });

@@ -66,7 +66,7 @@ export function writeFiles(write: FileWrite, settings: Settings): void {
     commit(job, parts.written, effect);
   } catch (cause) {
     if (cause instanceof SparkError) throw cause;
-    const message = `Cannot write ${target}: ${messageOf(cause)}. What was there before is unchanged.`;
+    const message = `Cannot write ${target}: ${messageOf(cause)}. Nothing was replaced or added.`;
     throw new SparkError("TASK_WRITE_FAILED", message, { cause });
   } finally {
     parts?.release();

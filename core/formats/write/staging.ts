@@ -24,8 +24,7 @@ export class Job {
 
   /** A job that only changes what is in the target stays inside it, where it is sure to be on the same disk. */
   static start(target: string, isInside: boolean): Job {
-    const name = [machine(), process.pid, processStart(), crypto.randomUUID()].join("_");
-    const job = new Job(target, join(stagingFolders(target)[isInside ? 0 : 1], name));
+    const job = new Job(target, join(stagingFolders(target)[isInside ? 0 : 1], jobName()));
     fs.mkdirSync(job.staged, { recursive: true });
     return job;
   }
@@ -35,7 +34,11 @@ export class Job {
     for (const staging of stagingFolders(target).filter((folder) => fs.existsSync(folder))) {
       try {
         for (const name of fs.readdirSync(staging)) {
-          if (isAbandoned(join(staging, name))) new Job(target, join(staging, name)).close();
+          if (!isAbandoned(join(staging, name))) continue;
+          // Taking the job over first keeps two processes from undoing it at once.
+          const job = new Job(target, join(staging, jobName()));
+          fs.renameSync(join(staging, name), job.folder);
+          job.close();
         }
       } catch (error) {
         // Another process is recovering it too.
@@ -128,6 +131,8 @@ const digest = (text: string) => process.getBuiltinModule("node:crypto").hash("s
 const machine = () => digest(hostname());
 /** It tells this process from an earlier one with the same id, as in a restarted container. */
 const processStart = () => Math.round(performance.timeOrigin);
+
+const jobName = () => [machine(), process.pid, processStart(), crypto.randomUUID()].join("_");
 
 const LONGEST_COMMIT_MS = 10 * 60_000;
 const LONGEST_WRITE_MS = 7 * 86_400_000;
