@@ -1,3 +1,4 @@
+import { Aggregator, Encoders, UserDefinedAggregateFunction, udaf } from "sparklet";
 import { beforeAll, describe, expect, it } from "vitest";
 import { createBackend } from "../dist/adapters/memory/index.js";
 import { createAwkwardView, differential } from "./support/memory/differential.js";
@@ -32,6 +33,43 @@ describe("aggregation agrees with the kernels", () => {
     checkRows(`select ${ofNumbers(column)} from big group by id % 70`);
     checkRows(`select ${ofNumbers(column)} from big`);
     checkRows(`select ${ofNumbers(column)} from big where id < 0`);
+  });
+
+  it("calls a user's aggregate as its kernel does", () => {
+    class Trace extends Aggregator {
+      zero = () => "";
+      reduce = (text, input) => `${text}<${input}>`;
+      merge = (first, second) => `(${first}|${second})`;
+      finish = (text) => text;
+      outputEncoder = () => Encoders.STRING();
+    }
+    class Largest extends UserDefinedAggregateFunction {
+      inputSchema = () => "x double";
+      bufferSchema = () => "best double, rows long";
+      dataType = () => "string";
+      deterministic = () => true;
+      initialize(buffer) {
+        buffer.update(0, 0);
+        buffer.update(1, 0);
+      }
+      update(buffer, input) {
+        buffer.update(0, input.isNullAt(0) ? null : Math.max(buffer.get("best"), input.getDouble(0)));
+        buffer.update(1, buffer.getLong(1) + input.toSeq().length);
+      }
+      merge(buffer, other) {
+        buffer.update(0, other.get(0));
+        buffer.update(1, buffer.getLong(1) + other.getLong(1));
+      }
+      evaluate = (buffer) => buffer.mkString(" ");
+    }
+    spark.udf.register("trace", udaf(new Trace()));
+    spark.udf.register("largest", new Largest());
+    const calls = "trace(l), trace(s, x), trace(distinct k), trace(m) filter (where id > 290), largest(x), largest(id)";
+    checkRows(`select ${calls} from big group by id % 170`);
+    checkRows(`select ${calls} from big group by rollup(k)`);
+    checkRows(`select ${calls} from big where id < 0`);
+    expect(check("select largest(x) from values (1d), (2d), (null), (5d), (3d) t(x)")).toEqual([["5 5"]]);
+    expect(check("select largest(x) from values (1d), (2d), (null) t(x)")).toEqual([["null 3"]]);
   });
 
   it("applies DISTINCT and FILTER", () => {

@@ -72,7 +72,7 @@ export class Projector {
     if (!this.filters && this.outputs.every((output) => typeof output === "number")) return;
     this.loop = new Loop(inputs, (code, scope) => {
       emitSteps(code, scope, steps, exprs);
-      const count = code.counter(this.kept);
+      const count = code.counter(() => this.kept);
       for (const [i, output] of this.outputs.entries()) {
         if (typeof output !== "number") output.emitWrite(code, count, emitExpr(code, scope, exprs[i]));
       }

@@ -3,7 +3,7 @@ import type { CallSite } from "../functions/call-site.js";
 import type { FunctionDefinition } from "../functions/definition.js";
 import { type Encoder, Encoders } from "../interop/encoder.js";
 import type { Untyped } from "../interop/row.js";
-import { type Steps, userAggregateCall } from "../interop/user-aggregate.js";
+import { forgotReturn, type Steps, userAggregateCall } from "../interop/user-aggregate.js";
 import { ANY_ARITY } from "../interop/user-function.js";
 import type { Expr } from "../plan/expr.js";
 import type { Term } from "../syntax/term.js";
@@ -126,6 +126,7 @@ function bindAggregator(
       name,
       identity: [aggregator, encoder],
       steps: returningBuffers(aggregator),
+      direct: { owner: aggregator, method: "reduce" },
       args,
       decode: packed && args.length === 1 ? (value) => decoder([value]) : decoder,
       returnType: aggregator.outputEncoder().requireType(`the result of ${name}`),
@@ -137,18 +138,15 @@ function bindAggregator(
 
 /** Catches a forgotten `return`, which the Scala compiler would have caught. */
 export function returningBuffers(aggregator: AnyAggregator): Steps<unknown, unknown> {
-  const forgot = (method: string): never => {
-    throw new TypeError(`${method}() returned undefined, but must return the buffer.`);
-  };
   return {
     zero: () => aggregator.zero(),
     reduce(buffer, value) {
       const next = aggregator.reduce(buffer, value);
-      return next !== undefined || buffer === undefined ? next : forgot("reduce");
+      return next !== undefined || buffer === undefined ? next : forgotReturn("reduce");
     },
     merge(first, second) {
       const merged = aggregator.merge(first, second);
-      return merged !== undefined || second === undefined ? merged : forgot("merge");
+      return merged !== undefined || second === undefined ? merged : forgotReturn("merge");
     },
     finish: (buffer) => aggregator.finish(buffer),
   };

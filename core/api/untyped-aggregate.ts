@@ -1,8 +1,8 @@
-import { SparkError } from "../errors.js";
 import type { FunctionDefinition } from "../functions/definition.js";
+import { MutableAggregationBuffer, SingleInput } from "../interop/aggregation-rows.js";
 import { fromJs } from "../interop/from-js.js";
 import { Row } from "../interop/row.js";
-import { fieldsToJs, toJs } from "../interop/to-js.js";
+import { fieldsToJs, toJs, unchanged } from "../interop/to-js.js";
 import { type Steps, userAggregateCall } from "../interop/user-aggregate.js";
 import type { Settings } from "../settings.js";
 import type { DataType, StructType } from "../types/data-type.js";
@@ -12,18 +12,6 @@ import type { Value } from "../values/value.js";
 import { requireMethods, userAggregateText } from "./aggregator.js";
 import type { Column, ColumnOrName } from "./column.js";
 import { invokeWith } from "./functions/invoke.js";
-
-/** The buffer of a `UserDefinedAggregateFunction`: a row whose fields can be set. */
-export class MutableAggregationBuffer extends Row {
-  /** Sets the field at a position of `bufferSchema()`. */
-  update(position: number, value: unknown): void {
-    if (!(position >= 0 && position < this.values.length)) {
-      const message = `The buffer has ${this.values.length} fields, and none at ${position}.`;
-      throw new SparkError("INVALID_ARRAY_INDEX", message);
-    }
-    this.values[position] = value;
-  }
-}
 
 /** An aggregate over columns, with its state in a row. Register it with `spark.udf.register`, or call `apply`. */
 export abstract class UserDefinedAggregateFunction {
@@ -75,9 +63,9 @@ export function untypedAggregateDefinition(user: UserDefinedAggregateFunction, n
   const returnType = toDataType(user.dataType());
   const single = input.length === 1 && toJs(input.fields[0].dataType);
   const several = fieldsToJs(input, "row");
-  const decode = single
-    ? (value: Value) => Row.wrap([single(value)], input)
-    : (values: Value) => Row.wrap(several(values as Value[]), input);
+  let decode = (values: Value): Row => Row.wrap(several(values as Value[]), input);
+  if (single === unchanged) decode = (value) => new SingleInput(value, input);
+  else if (single) decode = (value) => new SingleInput(single(value), input);
   return {
     name,
     category: "aggregate",
@@ -87,7 +75,8 @@ export function untypedAggregateDefinition(user: UserDefinedAggregateFunction, n
       const args = input.fields.map((field, i) => call.expect(i, field.dataType));
       const steps = stepsOf(user, buffer, call.settings);
       const deterministic = user.deterministic();
-      return userAggregateCall({ name, identity: user, steps, args, decode, returnType, deterministic }, call);
+      const direct = { owner: user, method: "update" } as const;
+      return userAggregateCall({ name, identity: user, steps, direct, args, decode, returnType, deterministic }, call);
     },
     display: (args, call) => userAggregateText(name, args, call),
   };
@@ -109,6 +98,7 @@ export function stepsOf(
         buffer,
       );
       user.initialize(buffer);
+      buffer.unbox();
       return buffer;
     },
     reduce(buffer, input) {

@@ -1,9 +1,10 @@
 import type { CallSite } from "../functions/call-site.js";
 import type { Expr } from "../plan/expr.js";
-import type { AggregateKernel } from "../plan/kernels.js";
+import type { AggregateKernel, UserAggregateParts } from "../plan/kernels.js";
 import type { DataType } from "../types/data-type.js";
 import type { Value } from "../values/value.js";
 import { fromJs } from "./from-js.js";
+import { unchanged } from "./to-js.js";
 import { userFailure } from "./user-function.js";
 
 /** The four steps of a user's aggregate, over JavaScript values. */
@@ -18,6 +19,8 @@ export interface UserAggregate<Input, Buffer> {
   readonly name: string;
   readonly identity: unknown;
   readonly steps: Steps<Input, Buffer>;
+  /** The user's method that `steps.reduce` calls. */
+  readonly direct: Pick<UserAggregateParts, "owner" | "method">;
   readonly args: readonly Expr[];
   /** Makes `reduce`'s input from the one argument's value, or from an array of them when there are several or none. */
   readonly decode: (value: Value) => Input;
@@ -29,8 +32,21 @@ export function userAggregateCall<Input, Buffer>(user: UserAggregate<Input, Buff
   const { name, identity, args, returnType: type, deterministic } = user;
   const encode = fromJs(type, true, `the result of ${name}`, call.settings);
   const kernel = guarded(name, kernelOf(user, !call.clauses.overWindow), encode);
-  const fn = { name, identity, kernel, skipsNulls: false, deterministic, isUserCode: true };
+  const parts: UserAggregateParts = {
+    owner: user.direct.owner,
+    method: user.direct.method,
+    decode: user.decode === unchanged ? undefined : user.decode,
+    zero: () => kernel.init().current,
+    finish: kernel.finish,
+    failure: (cause) => userFailure(name, cause),
+    forgotReturn: () => forgotReturn("reduce"),
+  };
+  const fn = { name, identity, kernel, skipsNulls: false, deterministic, isUserCode: true, user: parts };
   return { kind: "aggregate", fn, args, distinct: call.clauses.distinct ?? false, type, nullable: true };
+}
+
+export function forgotReturn(method: string): never {
+  throw new TypeError(`${method}() returned undefined, but must return the buffer.`);
 }
 
 /** The partial buffers of one group. `earlier` counts only once there is more than one row. */

@@ -83,6 +83,23 @@ export interface AggregateFunction extends BoundFunction {
   readonly ignoresRepeats?: boolean;
   /** @internal */
   readonly primitive?: AggregatePrimitive;
+  readonly user?: UserAggregateParts;
+}
+
+/** A user's aggregate taken apart, so that a backend's own loop can call the user's method with nothing in between. */
+export interface UserAggregateParts {
+  /** Its method takes a buffer and an input. `reduce` returns the buffer, and `update` changes it. */
+  readonly owner: object;
+  readonly method: "reduce" | "update";
+  /** Makes the input from the one argument, or from an array of several or none. Absent when that is the input. */
+  readonly decode: ((value: Value) => unknown) | undefined;
+  zero(): unknown;
+  /** A group's first row has a buffer of its own, `earlier`, if there are more rows. */
+  finish(partials: { earlier: unknown; current: unknown; rows: number }): Value;
+  /** The error to throw for one that the method threw. */
+  failure(cause: unknown): Error;
+  /** Throws, for a `reduce` that returned nothing. */
+  forgotReturn(): never;
 }
 
 /** Where a row stands in its sorted partition. Positions count from 0. */

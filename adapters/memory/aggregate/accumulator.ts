@@ -65,23 +65,29 @@ export class KernelAccumulator implements Accumulator {
   }
 }
 
-/** Holds `width` doubles per group, side by side and 0 at first. */
+/** Holds `width` doubles per group, side by side and `blank` at first. */
 export abstract class CellAccumulator implements Accumulator {
   protected cells = new Float64Array(0);
+  private blanked = 0;
 
   constructor(
     protected readonly call: AggregateCall,
     private readonly width: number,
+    private readonly blank = 0,
   ) {}
 
   reserve(groups: number): void {
     this.cells = withRoomFor(this.cells, groups * this.width);
+    if (Object.is(this.blank, 0) || groups * this.width <= this.blanked) return;
+    this.cells.fill(this.blank, this.blanked, groups * this.width);
+    this.blanked = groups * this.width;
   }
 
   /** The group's cells, as expressions that can be assigned to. While the loop runs, `cells` may lag behind them. */
   protected cellsOf(code: Code, group: string): string[] {
     const cells = code.bind(() => this.cells);
     if (group === ONLY_GROUP) return Array.from({ length: this.width }, (_, i) => code.carried(`${cells}[${i}]`));
+    if (this.width === 1) return [`${cells}[${group}]`];
     const first = code.variable(`Math.imul(${group}, ${this.width})`);
     return Array.from({ length: this.width }, (_, i) => `${cells}[${i === 0 ? first : `(${first} + ${i}) | 0`}]`);
   }

@@ -2,14 +2,16 @@ import type { AggregateCall } from "../../../core/plan/expr.js";
 import { holdsInt, isFloating, isIntegral } from "../../../core/types/families.js";
 import { arrayTypeOf } from "../vectors/forms.js";
 import { type Accumulator, KernelAccumulator } from "./accumulator.js";
-import { Extreme } from "./extremes.js";
+import { FloatingExtreme, WholeExtreme } from "./extremes.js";
 import { Pick } from "./first-last.js";
 import { Median } from "./median.js";
 import { Correlation, Variance } from "./moments.js";
-import { Count, DoubleSum, ExactSum } from "./sums.js";
+import { Average, Count, DoubleSum, ExactSum } from "./sums.js";
+import { UserAccumulator } from "./user.js";
 
 /** The fastest accumulator that gives the kernel's result. */
 export function accumulatorOf(call: AggregateCall): Accumulator {
+  if (call.fn.user) return new UserAccumulator(call, call.fn.user);
   return typedAccumulatorOf(call) ?? new KernelAccumulator(call);
 }
 
@@ -20,11 +22,13 @@ export function typedAccumulatorOf(call: AggregateCall): Accumulator | undefined
     case "count":
       return new Count(call);
     case "sum":
-    case "avg":
       return sumsDoubles(call) ? new DoubleSum(call) : sumsExactly(call) ? new ExactSum(call) : undefined;
+    case "avg":
+      return sumsDoubles(call) ? new Average(call) : undefined;
     case "min":
     case "max":
-      return arrayTypeOf(type) && type.kind !== "boolean" ? new Extreme(call) : undefined;
+      if (isFloating(type)) return new FloatingExtreme(call);
+      return arrayTypeOf(type) && type.kind !== "boolean" ? new WholeExtreme(call) : undefined;
     case "varPop":
     case "varSamp":
     case "stddevPop":

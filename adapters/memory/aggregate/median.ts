@@ -2,38 +2,48 @@ import type { Vector } from "../../../core/columnar/vector.js";
 import type { Code } from "../codegen/code.js";
 import type { Operand } from "../codegen/operand.js";
 import { asDouble } from "../codegen/primitives.js";
+import { checkMemory } from "../memory-limit.js";
 import { startsOf } from "../vectors/buckets.js";
-import { doublesOf, withRoomFor } from "../vectors/forms.js";
+import { doublesOf } from "../vectors/forms.js";
 import type { Accumulator } from "./accumulator.js";
+
+const MOST_BLOCK_ROWS = 2 ** 20;
+
+interface Block {
+  count: number;
+  readonly values: Float64Array;
+  readonly groups: Int32Array;
+}
 
 /** Keeps every value beside its group, and at the end selects each group's middle without sorting it. */
 export class Median implements Accumulator {
-  count = 0;
-  private values = new Float64Array(0);
-  private groups = new Int32Array(0);
+  private block: Block = { count: 0, values: new Float64Array(0), groups: new Int32Array(0) };
+  private readonly blocks: Block[] = [];
 
   reserve(_groups: number, rows: number): void {
-    this.values = withRoomFor(this.values, this.count + rows);
-    this.groups = withRoomFor(this.groups, this.count + rows);
+    const { count, values } = this.block;
+    if (count + rows <= values.length) return;
+    const length = Math.max(rows, Math.min(values.length * 4, MOST_BLOCK_ROWS));
+    this.block = { count: 0, values: new Float64Array(length), groups: new Int32Array(length) };
+    this.blocks.push(this.block);
   }
 
   emitUpdate(code: Code, group: string, [arg]: readonly Operand[]): void {
-    const count = code.counter(this);
-    code.line(`${code.bind(() => this.values)}[${count}] = ${asDouble(arg)};`);
-    code.line(`${code.bind(() => this.groups)}[${count}++] = ${group};`);
+    const count = code.counter(() => this.block);
+    code.line(`${code.bind(() => this.block.values)}[${count}] = ${asDouble(arg)};`);
+    code.line(`${code.bind(() => this.block.groups)}[${count}++] = ${group};`);
   }
 
   finish(groupCount: number): Vector {
-    const { count, values, groups } = this;
-    const starts = startsOf(groups.subarray(0, count), groupCount);
-    const next = starts.slice();
-    const arranged = new Float64Array(count);
-    // `<` has no place for NaN and does not tell the zeros apart, so a group with either is sorted instead.
+    const starts = startsOf(
+      this.blocks.map(({ groups, count }) => groups.subarray(0, count)),
+      groupCount,
+    );
+    checkMemory(starts[groupCount] * 8);
+    const arranged = new Float64Array(starts[groupCount]);
     const needsSort = new Uint8Array(groupCount);
-    for (let i = 0; i < count; i++) {
-      arranged[next[groups[i]]++] = values[i];
-      if (Number.isNaN(values[i]) || Object.is(values[i], -0)) needsSort[groups[i]] = 1;
-    }
+    const next = starts.slice();
+    for (const block of this.blocks) arrange(block, next, arranged, needsSort);
     return doublesOf(groupCount, (group) => {
       const [start, end] = [starts[group], starts[group + 1]];
       if (start === end) return null;
@@ -49,21 +59,42 @@ export class Median implements Accumulator {
   }
 }
 
+function arrange(
+  { count, values, groups }: Block,
+  next: Int32Array,
+  arranged: Float64Array,
+  needsSort: Uint8Array,
+): void {
+  for (let i = 0; i < count; i++) {
+    const value = values[i];
+    arranged[next[groups[i]]++] = value;
+    // `<` has no place for NaN and does not tell the zeros apart, so a group with either is sorted instead.
+    if (Number.isNaN(value) || Object.is(value, -0)) needsSort[groups[i]] = 1;
+  }
+}
+
 /** Quickselect: puts at `position` the value that sorting would, with none greater before it. */
 function select(values: Float64Array, start: number, end: number, position: number): void {
-  for (let left = start, right = end - 1; left < right; ) {
-    const pivot = values[left + Math.floor(Math.random() * (right - left + 1))];
-    let i = left;
-    let j = right;
-    while (i <= j) {
-      while (values[i] < pivot) i++;
-      while (values[j] > pivot) j--;
-      if (i > j) break;
-      const value = values[i];
-      values[i++] = values[j];
-      values[j--] = value;
+  for (let left = start, right = end; right - left > 1; ) {
+    const pivot = values[left + Math.floor(Math.random() * (right - left))];
+    const split = partition(values, left, right, pivot, false);
+    if (position < split) right = split;
+    else if (split > left) left = split;
+    else {
+      left = partition(values, left, right, pivot, true);
+      if (position < left) return;
     }
-    if (j < position) left = i;
-    if (position < i) right = j;
   }
+}
+
+/** Moves the values below the pivot, or up to it, to the front. It always swaps, since a branch would be mispredicted. */
+function partition(values: Float64Array, start: number, end: number, pivot: number, takesEqual: boolean): number {
+  let split = start;
+  for (let i = start; i < end; i++) {
+    const value = values[i];
+    values[i] = values[split];
+    values[split] = value;
+    split += takesEqual ? +(value <= pivot) : +(value < pivot);
+  }
+  return split;
 }

@@ -5,7 +5,7 @@ import type { Int } from "../../../core/values/int.js";
 import type { Code } from "../codegen/code.js";
 import type { Operand } from "../codegen/operand.js";
 import { asDouble } from "../codegen/primitives.js";
-import { doublesOf, exactLimitOf } from "../vectors/forms.js";
+import { doublesOf, exactLimitOf, NullMask } from "../vectors/forms.js";
 import { CellAccumulator } from "./accumulator.js";
 
 export class Count extends CellAccumulator {
@@ -26,8 +26,8 @@ export class Count extends CellAccumulator {
   }
 }
 
-/** A sum or an average in doubles. Its cells are the sum and the count. */
-export class DoubleSum extends CellAccumulator {
+/** Its cells are the sum, in doubles, and the count. */
+export class Average extends CellAccumulator {
   constructor(call: AggregateCall) {
     super(call, 2);
   }
@@ -38,19 +38,42 @@ export class DoubleSum extends CellAccumulator {
   }
 
   finish(groups: number): Vector {
-    return totalsOf(this.cells, groups, this.call.fn.primitive === "avg");
+    const { cells } = this;
+    return doublesOf(groups, (group) => (cells[group * 2 + 1] === 0 ? null : cells[group * 2] / cells[group * 2 + 1]));
   }
 }
 
-function totalsOf(cells: Float64Array, groups: number, divided: boolean): Vector {
-  return doublesOf(groups, (group) => {
-    const count = cells[group * 2 + 1];
-    return count === 0 ? null : divided ? cells[group * 2] / count : cells[group * 2];
-  });
+/** Marks a group that has had no value. No sum is -0, since each starts from 0, and adding a value removes the mark. */
+const NO_SUM = -0;
+
+function totalsOf(cells: Float64Array, groups: number): Vector {
+  const data = cells.subarray(0, groups);
+  const mask = new NullMask(groups);
+  for (let group = 0; group < groups; group++) {
+    if (data[group] !== 0 || !Object.is(data[group], NO_SUM)) continue;
+    mask.set(group);
+    data[group] = 0;
+  }
+  return { kind: "number", data, nulls: mask.nulls };
+}
+
+export class DoubleSum extends CellAccumulator {
+  constructor(call: AggregateCall) {
+    super(call, 1, NO_SUM);
+  }
+
+  emitUpdate(code: Code, group: string, [arg]: readonly Operand[]): void {
+    // Adding 0 turns a value of -0 into 0.
+    code.line(`${this.cellsOf(code, group)[0]} += ${asDouble(arg)} + 0;`);
+  }
+
+  finish(groups: number): Vector {
+    return totalsOf(this.cells, groups);
+  }
 }
 
 /**
- * An exact sum, kept in a double while that is safe. Past that the group's sum cell is NaN and the kernel carries on,
+ * An exact sum, kept in a double while that is safe. Past that the group's cell is NaN and the kernel carries on,
  * so that overflow is whatever the kernel makes of it.
  */
 export class ExactSum extends CellAccumulator {
@@ -58,43 +81,40 @@ export class ExactSum extends CellAccumulator {
   private readonly limit: number;
 
   constructor(call: AggregateCall) {
-    super(call, 2);
+    super(call, 1, NO_SUM);
     this.limit = exactLimitOf(call.type);
   }
 
   emitUpdate(code: Code, group: string, [{ value, mayBeBigint }]: readonly Operand[]): void {
-    const [sum, seen] = this.cellsOf(code, group);
-    const next = code.variable(`${mayBeBigint ? `typeof ${value} === "bigint" ? NaN : ` : ""}${sum} + ${value}`);
+    const [sum] = this.cellsOf(code, group);
+    const next = code.variable(`${mayBeBigint ? `typeof ${value} === "bigint" ? NaN : ` : ""}${sum} + (${value} + 0)`);
     code.line(`if (Math.abs(${next}) <= ${this.limit}) ${sum} = ${next};`);
-    code.line(`else { ${code.constant(this)}.addByKernel(${group}, ${sum}, ${seen}, ${value}); ${sum} = NaN; }`);
-    code.line(`${seen} = 1;`);
+    code.line(`else { ${code.constant(this)}.addByKernel(${group}, ${sum}, ${value}); ${sum} = NaN; }`);
   }
 
-  addByKernel(group: number, sum: number, seen: number, value: Int): void {
-    this.states[group] = this.call.fn.kernel.update(this.stateOf(group, sum, seen), value);
+  addByKernel(group: number, sum: number, value: Int): void {
+    this.states[group] = this.call.fn.kernel.update(this.stateOf(group, sum), value);
   }
 
-  private stateOf(group: number, sum = this.cells[group * 2], seen = this.cells[group * 2 + 1]): unknown {
+  private stateOf(group: number, sum = this.cells[group]): unknown {
     const { kernel } = this.call.fn;
     if (Number.isNaN(sum)) return this.states[group];
-    return seen === 0 ? kernel.init() : kernel.update(kernel.init(), sum);
+    return Object.is(sum, NO_SUM) ? kernel.init() : kernel.update(kernel.init(), sum);
   }
 
   absorb(other: this, targets: Int32Array, count: number): void {
     const { cells } = this;
     for (let group = 0; group < count; group++) {
-      if (other.cells[group * 2 + 1] === 0) continue;
       const target = targets[group];
-      const sum = cells[target * 2] + other.cells[group * 2];
+      const sum = cells[target] + other.cells[group];
       const isSafe = Math.abs(sum) <= this.limit;
       if (!isSafe) this.states[target] = this.call.fn.kernel.merge(this.stateOf(target), other.stateOf(group));
-      cells[target * 2] = isSafe ? sum : Number.NaN;
-      cells[target * 2 + 1] = 1;
+      cells[target] = isSafe ? sum : Number.NaN;
     }
   }
 
   finish(groups: number): Vector {
-    if (this.states.length === 0) return totalsOf(this.cells, groups, false);
+    if (this.states.length === 0) return totalsOf(this.cells, groups);
     const values = Array.from({ length: groups }, (_, group) => this.call.fn.kernel.finish(this.stateOf(group)));
     return vectorOf(values, this.call.type);
   }

@@ -49,8 +49,8 @@ export class Code {
     return name;
   }
 
-  counter(owner: { count: number }): string {
-    const name = this.carried(`${this.constant(owner)}.count`);
+  counter(owner: () => { count: number }): string {
+    const name = this.carried(`${this.bind(owner)}.count`);
     this.before.push(`${name} |= 0;`);
     return name;
   }

@@ -48,7 +48,7 @@ class Prober {
 
   private emitProbe(code: Code, scope: Scope): void {
     const { pairs, plan, table } = this;
-    const count = code.counter(pairs);
+    const count = code.counter(() => pairs);
     const [left, right] = [code.bind(() => pairs.left), code.bind(() => pairs.right)];
     const pair = (rightRow: string) =>
       `${left}[${count}] = row; ${right}[${count}] = ${rightRow}; if (++${count} >= ${CHUNK_ROWS}) ${PAUSE}`;

@@ -116,7 +116,7 @@ class Contest {
         code.line(`${best}[at] = ${score};`);
       });
     });
-    const count = code.counter(admitted);
+    const count = code.counter(() => admitted);
     code.line(`${code.bind(() => admitted.rows)}[${count}] = row;`);
     code.line(`${code.bind(() => admitted.groups)}[${count}] = ${group};`);
     code.line(`${code.bind(() => admitted.scores)}[${count}++] = ${score};`);
