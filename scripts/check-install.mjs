@@ -73,8 +73,7 @@ function snapshot() {
 
 function install(project, specifier, env) {
   mkdirSync(project);
-  const allowScripts = { ...manifest.allowScripts, [specifier]: true };
-  writeFileSync(join(project, "package.json"), JSON.stringify({ private: true, type: "module", allowScripts }));
+  writeFileSync(join(project, "package.json"), JSON.stringify({ private: true, type: "module" }));
   run(project, ["npm", "install", specifier, `@types/node@${manifest.devDependencies["@types/node"]}`], env);
 }
 

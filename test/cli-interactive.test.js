@@ -68,6 +68,15 @@ await Promise.resolve(_.first().get(0) + 1)`;
 });
 
 describe.concurrent("Ctrl-C", () => {
+  it("can reach a join of all pairs on SQLite without changing its rows", async () => {
+    const joins = ["inner", "left", "right", "full", "left semi", "left anti"].map(
+      (type) => `select count(*) n from range(300) a ${type} join range(200) b on a.id < b.id;`,
+    );
+    const { stdout } = await piped(["sql", "--backend", "sqlite", "--format", "json"], joins.join(""));
+    // 199 * 200 / 2 pairs, which leave out 101 rows on the left and one on the right.
+    expect(stdout.match(/\d+/g).map(Number)).toEqual([19900, 20001, 19901, 20002, 199, 101]);
+  });
+
   it("stops a write, leaves no file, and prints nothing into a pipe", async () => {
     const folder = mkdtempSync(join(cwd, "write-"));
     const script = `import { SparkSession, udf } from "sparklet";
