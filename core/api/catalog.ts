@@ -9,37 +9,58 @@ import { parseTableName } from "../parser/index.js";
 import { Dataset } from "./dataset.js";
 import type { SparkSession } from "./session.js";
 
+/** A database, as `listDatabases()` describes it. */
 export interface DatabaseInfo {
+  /** Its name, unqualified. */
   name: string;
+  /** The catalog that holds it. */
   catalog: string | null;
+  /** Its comment. */
   description: string | null;
+  /** Where its tables are stored. */
   locationUri: string | null;
 }
 
 interface Listed {
+  /** Its name, unqualified. */
   name: string;
+  /** The catalog that holds it. */
   catalog: string | null;
+  /** The database that holds it. */
   namespace: string[] | null;
+  /** Its comment. */
   description: string | null;
+  /** Whether it ends with the session. */
   isTemporary: boolean;
 }
 
+/** A table or view, as `listTables()` describes it. */
 export interface TableInfo extends Listed {
   /** MANAGED, EXTERNAL, VIEW or TEMPORARY. */
   tableType: string;
 }
 
+/** A function, as `listFunctions()` describes it. */
 export interface FunctionInfo extends Listed {
+  /** On a cluster, the JVM class that implements it. */
   className: string | null;
 }
 
+/** A column, as `listColumns()` describes it. */
 export interface ColumnInfo {
+  /** The column's name. */
   name: string;
+  /** Its comment. */
   description: string | null;
+  /** Its type, such as `array<int>`. */
   dataType: string;
+  /** Whether a value may be null. */
   nullable: boolean;
+  /** Whether the table is partitioned by it. */
   isPartition: boolean;
+  /** Whether the table is bucketed by it. */
   isBucket: boolean;
+  /** Whether the table is clustered by it. */
   isCluster: boolean;
 }
 

@@ -11,9 +11,13 @@ import { DataFrameStatFunctions } from "./stat.js";
 import { type Columns, columnTerm, type Seed, seedOf, sortTerms } from "./terms.js";
 import { typedCall } from "./typed-input.js";
 
+/** PySpark's keyword arguments of `sample`. */
 export interface SampleOptions {
+  /** The share of the rows to expect. */
   readonly fraction: number;
+  /** Whether a row may be picked more than once. */
   readonly withReplacement?: boolean;
+  /** The same seed picks the same rows. */
   readonly seed?: Seed;
 }
 

@@ -13,8 +13,11 @@ type Replacements = ReadonlyMap<Plain, Plain | null> | Readonly<Record<string, s
 
 /** PySpark's keyword arguments. `thresh`, the least number of values that a row must have, overrides `how`. */
 export interface DropOptions {
+  /** Whether any null drops a row, which is the default, or only all. */
   readonly how?: "any" | "all";
+  /** Keeps the rows with at least this many values. */
   readonly thresh?: number | null;
+  /** The columns to look at; all by default. */
   readonly subset?: Names | null;
 }
 

@@ -49,6 +49,7 @@ export function entriesOf<V, K = string>(map: Readonly<Record<string, V>> | Read
   return map instanceof Map ? [...map] : (Object.entries(map) as [K, V][]);
 }
 
+/** Makes a random choice repeatable. */
 export type Seed = number | bigint;
 
 /** Without a seed one is drawn now, so that every action on the result sees the same rows. */
