@@ -44,9 +44,11 @@ console.log(`Node ${process.version}, ${machine}; ${options.threads} threads; me
 const verdicts = [];
 for (const name of options.workload) {
   const workload = await import(new URL(`${name}.mjs`, FOLDER));
-  const { handles, engines, close } = await openEngines(options);
+  const { handles, engines: usual, close } = await openEngines(options);
+  let loaded;
   try {
-    const { title, queries, targets } = await workload.load(handles, options);
+    loaded = await workload.load(handles, options);
+    const { title, queries, targets, engines = usual } = loaded;
     const results = [];
     for (const query of queries.filter((query) => query.name.includes(options.only))) {
       results.push(await measure(query, engines, options));
@@ -59,6 +61,7 @@ for (const name of options.workload) {
     console.error(`${name}: ${error.message}`);
     process.exitCode = 1;
   } finally {
+    loaded?.close?.();
     close();
   }
 }

@@ -6,7 +6,7 @@ import { count, groupByFile, loadTable } from "../data.mjs";
 const over = (call, window) => `select sum(w) from (select ${call} over (${window}) w from $x) t`;
 
 /** Each with whether it sorts. */
-const QUERIES = [
+export const QUERIES = [
   ["Group-by", false, "select id6, sum(v1), avg(v3) from $x group by id6"],
   ["Join", false, "select sum(v3 * n) from $x join (select id6, count(*) n from $x group by id6) t using (id6)"],
   ["Correlated subquery", false, "select count(*) from $x a where v3 > (select avg(v3) from $x b where b.id6 = a.id6)"],
@@ -35,11 +35,15 @@ export async function load({ spark, duckdb }, options) {
       };
     }),
   );
-  const targets = (results) =>
+  const targets = scalingTargets("Ten times the rows", sizes);
+  return { title: `Scaling: ${sizes.map(count).join(" and ")} rows`, queries, targets };
+}
+
+export function scalingTargets(heading, sizes) {
+  return (results) =>
     QUERIES.map(([name, sorts]) => {
       const [before, after] = sizes.map((rows) => results.time(`${name}, ${count(rows)}`));
       const most = sorts ? (12 * Math.log(sizes[1])) / Math.log(sizes[0]) : 12;
-      return results.atMost(`Ten times the rows: ${name}`, most, after / before, "the time");
+      return results.atMost(`${heading}: ${name}`, most, after / before, "the time");
     });
-  return { title: `Scaling: ${sizes.map(count).join(" and ")} rows`, queries, targets };
 }

@@ -15,7 +15,7 @@ import { misplacedGrouping } from "./placement.js";
 /** Collects the aggregates of one GROUP BY while the expressions above it are rewritten to read its output. */
 export class Aggregation {
   readonly #aggregates: Named<AggregateCall>[];
-  /** By the columns that they read, so that a wide aggregation need not compare every pair. */
+  /** By the columns and literals in them, so that a wide aggregation need not compare every pair. */
   readonly #byInputs = new Map<string, Named<AggregateCall>[]>();
   readonly #inputIds: ReadonlySet<number>;
 
@@ -60,7 +60,7 @@ export class Aggregation {
   }
 
   #peersOf(call: AggregateCall): Named<AggregateCall>[] {
-    const inputs = String([...referencesOf([call]).keys()].sort());
+    const inputs = `${[...referencesOf([call]).keys()].sort()} ${literalsOf(call).sort()}`;
     const peers = this.#byInputs.get(inputs) ?? [];
     this.#byInputs.set(inputs, peers);
     return peers;
@@ -95,6 +95,10 @@ export class Aggregation {
     const message = `The column ${name} is neither grouped nor aggregated. Group by it, or write any_value(${name}).`;
     throw new AnalysisException(isGlobal ? "MISSING_GROUP_BY" : "MISSING_AGGREGATION", message);
   }
+}
+
+function literalsOf(expr: Expr): string[] {
+  return expr.kind === "literal" ? [String(expr.value)] : childrenOf(expr).flatMap(literalsOf);
 }
 
 /** Grouping sets make keys nullable, and so whatever is computed from them. */

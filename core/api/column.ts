@@ -1,5 +1,6 @@
 import { invalidArgument, notImplemented } from "../errors.js";
 import type { Encoder } from "../interop/encoder.js";
+import { withinStack } from "../stack.js";
 import { aliasTerm, callTerm, sortTerm, stringTerm } from "../syntax/build.js";
 import { printTerm } from "../syntax/print.js";
 import type { CaseTerm, Term } from "../syntax/term.js";
@@ -325,7 +326,7 @@ export class Column {
 
   /** The expression, much as SQL would spell it. */
   toString(): string {
-    return printTerm(this.term);
+    return withinStack(() => printTerm(this.term));
   }
 
   /** Refuses `column > 1` and `column + 1`, which JavaScript would work out at once, and wrongly. */

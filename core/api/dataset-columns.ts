@@ -1,6 +1,7 @@
 import { invalidArgument } from "../errors.js";
 import { type Encoder, Encoders } from "../interop/encoder.js";
 import { describeValue } from "../interop/objects.js";
+import { withinStack } from "../stack.js";
 import { aliasTerm, callTerm } from "../syntax/build.js";
 import type { Relation } from "../syntax/relation.js";
 import type { Term } from "../syntax/term.js";
@@ -158,7 +159,7 @@ export abstract class DatasetColumns<T> extends DatasetStorage<T> {
 
   /** @internal */
   terms(columns: Columns): Term[] {
-    return columnTerms(columns).map((term) => withTypedInput(term, () => this.typedInput()));
+    return withinStack(() => columnTerms(columns).map((term) => withTypedInput(term, () => this.typedInput())));
   }
 
   /** @internal Makes a bad column fail where it is written. */

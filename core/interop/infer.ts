@@ -1,4 +1,5 @@
 import { AnalysisException } from "../errors.js";
+import { withinStack } from "../stack.js";
 import {
   ArrayType,
   BinaryType,
@@ -29,9 +30,13 @@ export function literalType(value: unknown): DataType {
 
 /** The one type that holds all the values of a column. As in PySpark and in JSON, a whole number is a long. */
 export function typeOfAll(values: readonly unknown[], where: string, smallInteger: DataType = LongType): DataType {
+  return withinStack(() => sharedType(values, where, smallInteger));
+}
+
+function sharedType(values: readonly unknown[], where: string, smallInteger: DataType): DataType {
   const present = values.filter((value) => value !== null && value !== undefined);
   if (present.length === 0) return NullType;
-  const nested = (children: unknown[], name: string) => typeOfAll(children, name, smallInteger);
+  const nested = (children: unknown[], name: string) => sharedType(children, name, smallInteger);
   if (present.every(Array.isArray)) return new ArrayType(nested(present.flat(), where));
   if (present.every((value) => value instanceof Map)) {
     const keys = present.flatMap((map) => [...map.keys()]);

@@ -1,4 +1,4 @@
-import type { ParseException } from "../errors.js";
+import { ParseException } from "../errors.js";
 import type { Settings } from "../settings.js";
 import type { SqlArguments } from "../syntax/relation.js";
 import type { Origin } from "../syntax/term.js";
@@ -6,6 +6,7 @@ import { parseError, type Token, tokenize } from "./lexer.js";
 
 /** Well below the depth at which the parser or a later phase would run out of stack. */
 const MAX_DEPTH = 400;
+const MAX_LENGTH = 10_000_000;
 
 /** A position in the tokens of one SQL text. Keys are words in upper case, or symbols. */
 export class Cursor {
@@ -21,6 +22,10 @@ export class Cursor {
     readonly settings?: Settings,
     readonly args?: SqlArguments,
   ) {
+    if (sql.length > MAX_LENGTH) {
+      const message = `The text has more than ${MAX_LENGTH.toLocaleString("en-US")} characters. Pass its data as a DataFrame.`;
+      throw new ParseException("FAILED_TO_PARSE_TOO_COMPLEX", message);
+    }
     this.#tokens = tokenize(sql, {
       doubleQuotedNames: settings?.ansi && this.flag("spark.sql.ansi.doubleQuotedIdentifiers"),
       keepBackslashes: this.flag("spark.sql.parser.escapedStringLiterals"),
@@ -90,6 +95,7 @@ export class Cursor {
   /** How far ahead the token after the matching `)` is, for the `(` that is `ahead`. */
   pastParentheses(ahead = 0): number {
     this.#closers ??= closersOf(this.#tokens);
+    if (!this.#closers) throw this.tooComplex(`more than ${MAX_DEPTH} levels of nesting`);
     return (this.#closers.get(this.position + ahead) ?? this.#tokens.length) + 1 - this.position;
   }
 
@@ -158,12 +164,14 @@ export class Cursor {
   }
 }
 
-function closersOf(tokens: readonly Token[]): Map<number, number> {
+/** Undefined when they nest far too deeply, which is cheaper to see here than by parsing. */
+function closersOf(tokens: readonly Token[]): Map<number, number> | undefined {
   const closers = new Map<number, number>();
   const open: number[] = [];
   for (const [i, { key }] of tokens.entries()) {
     if (key === "(") open.push(i);
     else if (key === ")") closers.set(open.pop() ?? -1, i);
+    if (open.length > 4 * MAX_DEPTH) return undefined;
   }
   return closers;
 }

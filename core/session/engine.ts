@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import { observed, working } from "../activity.js";
 import { analyze } from "../analyzer/analyze.js";
 import type { Context, NamedRelation, Names } from "../analyzer/context.js";
-import { planOf } from "../analyzer/scope.js";
+import { type Analyzed, planOf } from "../analyzer/scope.js";
 import type { Backend, BackendFactory } from "../backend.js";
 import { Catalog } from "../catalog/catalog.js";
 import { selectColumns } from "../columnar/source.js";
@@ -23,6 +23,7 @@ import { schemaOf } from "../plan/build-plan.js";
 import type { Plan } from "../plan/plan.js";
 import { filesOf } from "../plan/walk-plan.js";
 import type { Settings } from "../settings.js";
+import { eachWithinStack, withinStack } from "../stack.js";
 import type { DatasetRelation, Relation, SqlArguments } from "../syntax/relation.js";
 import type { Command } from "../syntax/statement.js";
 import { isCorrelated } from "../syntax/walk-node.js";
@@ -129,27 +130,31 @@ export class Engine implements Names {
   }
 
   protected check(relation: DatasetRelation): void {
-    analyze(relation, this.context());
+    this.#analyze(relation);
+  }
+
+  #analyze(relation: Relation, args?: SqlArguments): Analyzed {
+    return withinStack(() => analyze(relation, this.context(args)));
   }
 
   schemaOf(relation: Relation): StructType {
-    return schemaOf(analyze(relation, this.context()).scope.attributes);
+    return schemaOf(this.#analyze(relation).scope.attributes);
   }
 
   /** Runs a command at once and gives its output; a query is only wrapped. */
   sql(text: string, args?: SqlArguments): Relation {
-    const statement = parseStatement(text, this.settings, args);
+    const statement = withinStack(() => parseStatement(text, this.settings, args));
     return statement.kind === "query" ? { kind: "sql", text, args } : this.command(statement, args);
   }
 
   command(command: Command, args?: SqlArguments): Relation {
     this.settings.startQuery();
-    return working(() => runCommand(command, this, this.context(args)));
+    return working(() => withinStack(() => runCommand(command, this, this.context(args))));
   }
 
   execute(relation: Relation): Iterable<Batch> {
     this.settings.startQuery();
-    return this.run(planOf(analyze(relation, this.context())));
+    return this.run(planOf(this.#analyze(relation)));
   }
 
   async executeAsync(relation: Relation): Promise<Iterable<Batch>> {
@@ -167,7 +172,7 @@ export class Engine implements Names {
 
   /** The same rows, computed once and cut off from their sources. */
   checkpoint(relation: Relation, { eager }: CheckpointOptions): Relation {
-    const plan = planOf(analyze(relation, this.context()));
+    const plan = planOf(this.#analyze(relation));
     let batches = eager ? [...this.execute(relation)] : undefined;
     const read = (columns: readonly number[]) => {
       batches ??= [...this.run(plan)];
@@ -177,7 +182,7 @@ export class Engine implements Names {
   }
 
   inputFiles(relation: Relation): string[] {
-    const paths = filesOf(analyze(relation, this.context()).plan);
+    const paths = withinStack(() => filesOf(this.#analyze(relation).plan));
     return [...new Set(paths.map((path) => pathToFileURL(path).href))];
   }
 
@@ -186,11 +191,12 @@ export class Engine implements Names {
   }
 
   run(plan: Plan): Iterable<Batch> {
-    return observed(working(() => this.backend.execute(optimize(plan, this.settings), this.settings)));
+    const start = () => this.backend.execute(optimize(plan, this.settings), this.settings);
+    return observed(eachWithinStack(working(() => withinStack(start))));
   }
 
   explain(relation: Relation, mode: ExplainMode, args?: SqlArguments): string {
-    return explainPlan(planOf(analyze(relation, this.context(args))), mode, this.backend, this.settings);
+    return withinStack(() => explainPlan(planOf(this.#analyze(relation, args)), mode, this.backend, this.settings));
   }
 
   get backend(): Backend {

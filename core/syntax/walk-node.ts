@@ -1,3 +1,4 @@
+import { withinStack } from "../stack.js";
 import type { Relation } from "./relation.js";
 import type { Statement } from "./statement.js";
 import type { Term } from "./term.js";
@@ -25,8 +26,12 @@ export function someNode(node: Node, test: (node: Node) => boolean): boolean {
 
 /** Whether a node has `outer()` columns that no query inside it can supply. */
 export function isCorrelated(node: Node): boolean {
+  return withinStack(() => reachesOut(node));
+}
+
+function reachesOut(node: Node): boolean {
   if (node.kind === "name") return !!node.isOuter;
   if (node.kind === "dataset") return !!node.correlated;
   const inner = node.kind === "join" && node.lateral ? node.right : "query" in node ? node.query : undefined;
-  return childNodes(node).some((child) => child !== inner && isCorrelated(child));
+  return childNodes(node).some((child) => child !== inner && reachesOut(child));
 }

@@ -21,7 +21,7 @@ const COMPARISONS: Partial<Record<ScalarPrimitive, Operator>> = {
   lessOrEqual: infix("<="),
   greater: infix(">"),
   greaterOrEqual: infix(">="),
-  in: (value, ...candidates) => fragment`(${value} in (${list(candidates)}))`,
+  in: (value, candidates) => fragment`(${value} in (${candidates}))`,
 };
 
 const TESTS: Partial<Record<ScalarPrimitive, Operator>> = {
@@ -30,7 +30,7 @@ const TESTS: Partial<Record<ScalarPrimitive, Operator>> = {
   isNotNull: (value) => fragment`(${value} is not null)`,
 };
 
-/** An operator that is right for all operands, and never fails. */
+/** An operator that is right for all operands, and never fails. IN takes its candidates as one list. */
 export function exactOperatorOf(expr: Call | Cast): Operator | undefined {
   if (expr.kind === "cast") return exactCastOf(expr.child.type, expr.type);
   const { primitive } = expr.fn;

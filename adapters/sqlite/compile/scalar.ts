@@ -34,6 +34,8 @@ export function scalar(expr: Expr, scope: Scope, context: Context, depth = 0): F
   if (isNativeNode(expr) && operands.slice(1).every((operand) => isNative(operand, depth + 1))) {
     if (expr.kind === "and" || expr.kind === "or") return junction(expr.kind, operands.map(child));
     const operator = (expr.kind === "call" || expr.kind === "cast") && exactOperatorOf(expr);
+    if (operator && expr.kind === "call" && expr.fn.primitive === "in")
+      return operator(child(operands[0]), list(operands.slice(1).map(child)));
     if (operator) return operator(...operands.map(child));
   }
   return (expr.kind === "call" && guarded(expr, scope, context)) || callback(expr, scope, context);

@@ -19,7 +19,9 @@ export function withTables({ tables, recursive }: Pick<WithRelation, "tables" | 
   let context = outer;
   for (const table of tables) {
     const analyzed = recursive ? analyzeRecursive(table, context) : withNames(table, analyze(table.query, context));
-    context = binding(context, table.name, () => freshened(analyzed), table);
+    let uses = 0;
+    // The first use needs no copy, which keeps a chain of tables from costing the square of its length.
+    context = binding(context, table.name, () => (uses++ === 0 ? analyzed : freshened(analyzed)), table);
   }
   return context;
 }

@@ -15,23 +15,47 @@ import type { Context } from "../context.js";
 import { type Analyzed, freshened, planOf, Scope } from "../scope.js";
 import { alignByName, missingName } from "./by-name.js";
 
+/** `a UNION b UNION c` nests to the left, and is walked in a loop because it may have thousands of parts. */
 export function analyzeSetOperation(relation: SetOperationRelation, context: Context): Analyzed {
+  const chain = [relation];
+  // A cluster must be offered each part.
+  for (let { left } = relation; left.kind === "setOperation" && !context.names.delegate; left = left.left)
+    chain.push(left);
+  return chain.reduceRight(
+    (first, link) => combine(link, first, context),
+    analyze(chain[chain.length - 1].left, context),
+  );
+}
+
+function combine(relation: SetOperationRelation, first: Analyzed, context: Context): Analyzed {
   const { operation, all, byName } = relation;
   const { settings } = context;
-  const first = analyze(relation.left, context);
   const second = analyze(relation.right, context);
   let [left, right] = [planOf(first), planOf(relation.right.kind === "dataset" ? freshened(second) : second)];
   if (byName) [left, right] = alignByName(left, right, byName.allowMissingColumns, settings);
   const types = commonTypes(left, right, operation.toUpperCase(), settings);
   [left, right] = [castColumns(left, types, settings), castColumns(right, types, settings)];
   if (operation !== "union" || !all) requireComparable(left.output);
-  const combined = operation === "union" ? union(left, right, types) : matching(operation, all, left, right, settings);
+  const combined =
+    operation === "union"
+      ? union(all ? left : withRepeats(left), right, types)
+      : matching(operation, all, left, right, settings);
   const plan = all ? combined : distinct(combined, combined.output);
   // An intersection holds a null only if both sides can.
   const output = plan.output.map((a, i) =>
     operation === "intersect" && !right.output[i].nullable ? { ...a, nullable: false } : a,
   );
   return { plan, scope: inheriting(first.scope, output) };
+}
+
+/** An earlier UNION need not drop the repeats that this one will, so that a chain of them stays flat. */
+function withRepeats(plan: Plan): Plan {
+  if (plan.kind !== "aggregate" || plan.child.kind !== "union") return plan;
+  const { keys, child, output } = plan;
+  const isDistinct =
+    output.length === child.output.length &&
+    child.output.every((column, i) => keys[i]?.expr === column && output[i].name === column.name);
+  return isDistinct ? child : plan;
 }
 
 /** New columns that stand where a scope's did, and answer to the same qualifiers and `df.col(...)`. */
