@@ -1,3 +1,4 @@
+import { resized } from "../../../core/columnar/builder.js";
 import type { AggregateCall } from "../../../core/plan/expr.js";
 import { type Key, keyOf } from "../../../core/values/key.js";
 import type { Value } from "../../../core/values/value.js";
@@ -55,6 +56,9 @@ export class RangeAggregator {
 
 /** For a frame whose start moves. It keeps the frame's rows. */
 export function sliding(call: AggregateCall): () => Accumulator {
+  const { fn, args, distinct } = call;
+  if ((fn.primitive === "sum" || fn.primitive === "avg") && args[0].type.kind === "double" && !distinct)
+    return () => new SlidingDoubles(fn.primitive === "avg");
   const create = growing(call);
   return () => {
     const aggregator = new RangeAggregator(create);
@@ -71,4 +75,43 @@ export function sliding(call: AggregateCall): () => Accumulator {
       result: () => aggregator.over(start, dropped + rows.length, rowAt),
     };
   };
+}
+
+/** Adds each frame up from its first row, as Spark does, since subtracting a double would round differently. */
+class SlidingDoubles implements Accumulator {
+  /** A null is held as 0, which changes no sum. */
+  #values = new Float64Array(16);
+  #isPresent = new Uint8Array(16);
+  #start = 0;
+  #end = 0;
+  #count = 0;
+
+  constructor(private readonly isMean: boolean) {}
+
+  add([value]: Value[]): void {
+    if (this.#end === this.#values.length) this.#makeRoom();
+    this.#values[this.#end] = (value as number | null) ?? 0;
+    this.#isPresent[this.#end++] = Number(value !== null);
+    this.#count += Number(value !== null);
+  }
+
+  remove(): void {
+    this.#count -= this.#isPresent[this.#start++];
+  }
+
+  result(): Value {
+    if (this.#count === 0) return null;
+    const [values, end] = [this.#values, this.#end];
+    let sum = 0;
+    for (let i = this.#start; i < end; i++) sum += values[i];
+    return this.isMean ? sum / this.#count : sum;
+  }
+
+  #makeRoom(): void {
+    this.#end -= this.#start;
+    const capacity = 2 * this.#end + 16;
+    this.#values = resized(this.#values.subarray(this.#start), capacity);
+    this.#isPresent = resized(this.#isPresent.subarray(this.#start), capacity);
+    this.#start = 0;
+  }
 }
