@@ -4,7 +4,7 @@ import * as F from "sparklet/functions";
 import { describe, expect, it } from "vitest";
 import { answerOf, differences } from "../../cli/compare.ts";
 import * as calls from "./support/function-calls.js";
-import { useSessions } from "./support/sessions.js";
+import { expectSame, useSessions } from "./support/sessions.js";
 
 const { ROWS, ...ENTRIES } = calls;
 const EXPORTS = new Map(Object.entries(F));
@@ -34,8 +34,15 @@ function compare(batch, query, { fails = false, ordered = false } = {}) {
 describe("sparklet/functions on Spark and in memory", () => {
   it("has a call for every export", () => {
     const called = new Set(Object.values(ENTRIES).flatMap((entries) => callsOf(entries).map(({ name }) => name)));
-    // These two make JavaScript functions, which javascript.test.js covers.
-    expect([...EXPORTS.keys()].filter((name) => !called.has(name))).toEqual(["udaf", "udf"]);
+    // javascript.test.js covers udf and udaf, and session_window only refuses.
+    const others = ["broadcast", "session_window", "udaf", "udf", "window_time"];
+    expect([...EXPORTS.keys()].filter((name) => !called.has(name))).toEqual(others);
+  });
+
+  it("agree on window_time and broadcast, which need a query of their own", () => {
+    expectSame(frames, (df) =>
+      F.broadcast(df).groupBy(F.window("ts", "1 hour")).count().select(F.window_time("window")),
+    );
   });
 
   const select = (df, columns) => df.select(columns);

@@ -188,6 +188,7 @@ export const WINDOWS = [
 export const GENERATORS = [
   ["explode explode_outer posexplode", "b"],
   ["posexplode_outer", "m"],
+  ["window", "ts", "1 hour", "30 minutes", "5 minutes"],
   ["inline inline_outer", "structs"],
   ["stack", lit(2), "s", "digits"],
   ["json_tuple", "json", "p", "q"],
