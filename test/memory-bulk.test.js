@@ -42,6 +42,14 @@ it("adds each sliding frame of doubles from its start", () => {
   }
 });
 
+it("unrolls a loop after its first rows", () => {
+  const rows = "(select id, nullif(id % 11, 4) k, id / 7 x from range(75003) where id % 13 > 0)";
+  const calls = "count(*), sum(x), max(id), count(distinct id % 5)";
+  checkRows(`select k, if(id > 74000, id, 0), ${calls} from ${rows} group by 1, 2`);
+  checkRows("select k, sum(r) from (select id * id % 5000 k, rand(1) r from range(900)) group by k");
+  checkRows(`select k, sum(x) from ${rows} left anti join range(3) b on k = b.id group by rollup(k)`);
+});
+
 describe("a limit on a rank", () => {
   const ranked = (call, window, condition) =>
     checkRows(`select * from (select id, ${call} over (${window}) place from big) where ${condition}`);

@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import { SparkError } from "../../core/errors.js";
 import { MEMORY_LIMIT } from "../../core/session/resources.js";
 
-const CHECK_EVERY_MS = 10;
+const CHECK_EVERY_MS = 20;
 /** V8 ends the process when its heap is full, and one step of a query may need a good part of it. */
 const USABLE_HEAP = 0.7;
 /** The part of V8's reported limit that is for new objects alone. */
@@ -10,7 +10,7 @@ const YOUNG_BYTES = 48 * 2 ** 20;
 /** How far use may pass a limit between collections, so that a process close to it does not collect at every check. */
 const SLACK = 1.1;
 /** Smaller allocations are left to the periodic check. */
-const LEAST_RESERVED_BYTES = 2 ** 20;
+const LEAST_RESERVED_BYTES = 2 ** 24;
 
 let active: MemoryLimit | undefined;
 
@@ -51,7 +51,14 @@ class MemoryLimit {
   /** What was in use after the last collection. */
   private live = { heap: 0, total: 0 };
 
-  constructor(readonly bytes: () => number) {}
+  private known: number | undefined;
+
+  constructor(private readonly lookUp: () => number) {}
+
+  bytes(): number {
+    this.known ??= this.lookUp();
+    return this.known;
+  }
 
   check(moreBytes: number): void {
     if (moreBytes < LEAST_RESERVED_BYTES && performance.now() - this.checkedAt < CHECK_EVERY_MS) return;

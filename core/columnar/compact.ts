@@ -1,6 +1,6 @@
 import type { DataType } from "../types/data-type.js";
 import { ValueIndex } from "./value-index.js";
-import type { Batch, DictionaryVector, NumberArray, Vector } from "./vector.js";
+import type { Batch, BoxedVector, DictionaryVector, NumberArray, Vector } from "./vector.js";
 
 type Dictionary = DictionaryVector["dictionary"];
 
@@ -8,6 +8,8 @@ type Dictionary = DictionaryVector["dictionary"];
 const LEAST_SHARED_BYTES = 8192;
 /** A column with more strings than this gains little from one dictionary, and would take long to hash. */
 const MOST_MERGED_ENTRIES = 2 ** 21;
+/** When nearly all of this many strings differ, so will the rest. */
+const UNIQUE_SAMPLE = 2 ** 18;
 
 /**
  * The same rows in the form that later queries read fastest: one dictionary for each column, longs in 32 bits where
@@ -16,10 +18,9 @@ const MOST_MERGED_ENTRIES = 2 ** 21;
 export function compacted(batches: Iterable<Batch>, types: readonly DataType[]): Batch[] {
   const mergers = types.map(() => new DictionaryMerger());
   const compact = (vector: Vector, column: number): Vector => {
-    if (vector.kind === "boxed") return vector;
-    if (vector.kind === "dictionary") {
-      const merged = mergers[column].isFull ? vector : mergers[column].merge(vector);
-      return { ...merged, codes: shared(merged.codes) };
+    if (vector.kind !== "number") {
+      const merged = types[column].kind === "string" && mergers[column].pays ? mergers[column].merge(vector) : vector;
+      return merged.kind === "boxed" ? merged : { ...merged, codes: shared(merged.codes) };
     }
     const data = types[column].kind === "long" ? narrowed(vector.data) : vector.data;
     return { kind: "number", data: shared(data), nulls: vector.nulls && shared(vector.nulls) };
@@ -50,12 +51,22 @@ export class DictionaryMerger {
   private readonly index = new ValueIndex();
   /** For each entry of a dictionary that has been met, one more than its new code, or 0. */
   private readonly translations = new WeakMap<Dictionary, Int32Array>();
+  private rows = 0;
 
-  get isFull(): boolean {
-    return this.index.values.length > MOST_MERGED_ENTRIES;
+  /** Whether strings repeat enough to go on. */
+  get pays(): boolean {
+    const { length } = this.index.values;
+    return length <= MOST_MERGED_ENTRIES && (this.rows < UNIQUE_SAMPLE || length < 0.95 * this.rows);
   }
 
-  merge({ codes: source, dictionary }: DictionaryVector): DictionaryVector {
+  merge(vector: DictionaryVector | BoxedVector): DictionaryVector {
+    const codes =
+      vector.kind === "boxed" ? Int32Array.from(vector.values, (value) => this.index.add(value)) : this.recode(vector);
+    this.rows += codes.length;
+    return { kind: "dictionary", codes, dictionary: this.index.values as Dictionary };
+  }
+
+  private recode({ codes: source, dictionary }: DictionaryVector): Int32Array {
     const { index, translations } = this;
     let known = translations.get(dictionary);
     if (known?.length !== dictionary.length) {
@@ -67,6 +78,6 @@ export class DictionaryMerger {
       known[source[row]] ||= index.add(dictionary[source[row]]) + 1;
       codes[row] = known[source[row]] - 1;
     }
-    return { kind: "dictionary", codes, dictionary: index.values as Dictionary };
+    return codes;
   }
 }

@@ -33,3 +33,19 @@ export function perArrayType<F>(parameters: string, body: string): (array: Array
     return copy;
   };
 }
+
+export const UNROLLED_COPIES = 4;
+
+/**
+ * A loop that counts the variable `index` up to `end`, with several copies of its body. V8 fetches each typed array's
+ * type, length and address once per turn of a loop, which for a short body is half the work.
+ */
+export function loopOver(index: string, end: string, body: string, copies = UNROLLED_COPIES): string {
+  const turn = Array.from({ length: copies }, () => `{ ${body} }`).join(`\nif (++${index} >= ${end}) break;\n`);
+  return `for (; ${index} < ${end}; ${index}++) {\n${turn}\n}`;
+}
+
+/** The text of a loop in which `i` counts from 0 up to `count`. */
+export function forEachIndex(count: string, body: string): string {
+  return `{ let i = 0; const end = ${count} | 0; ${loopOver("i", "end", body)} }`;
+}

@@ -1,5 +1,5 @@
 import type { Value } from "../values/value.js";
-import { perArrayType } from "./compile.js";
+import { forEachIndex, perArrayType } from "./compile.js";
 import type { Batch, DictionaryVector, NumberArray, Vector } from "./vector.js";
 
 export function gatherBatch(batch: Batch, rows: Int32Array): Batch {
@@ -31,7 +31,7 @@ type Copier = (source: NumberArray, rows: Int32Array, target: NumberArray, paddi
 
 const copierOf = perArrayType<Copier>(
   "source, rows, target, padding",
-  "for (let i = 0; i < rows.length; i++) { const row = rows[i]; target[i] = row < 0 ? padding : source[row]; }",
+  forEachIndex("rows.length", "const row = rows[i]; target[i] = row < 0 ? padding : source[row];"),
 );
 
 export function gatherArray<T extends NumberArray>(source: T, rows: Int32Array, padding = 0): T {

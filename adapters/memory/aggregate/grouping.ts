@@ -81,10 +81,19 @@ export class Grouping {
   emitUpdate(code: Code, aggregate: number, found: string, args: readonly Operand[], words: readonly string[]): void {
     if (this.absorbs(aggregate)) return;
     const group = this.finer?.emitTarget(code, found, this) ?? found;
-    const update = () => this.accumulators[aggregate].emitUpdate(code, group, args);
+    const update = () => {
+      this.accumulators[aggregate].emitUpdate(code, group, args);
+      code.isRepeatable = false;
+    };
     const seen = this.seen[aggregate];
-    if (seen) seen.emitInsert(code, [group, ...words], update);
-    else update();
+    if (!seen) {
+      update();
+      return;
+    }
+    seen.emitInsert(code, [group, ...words], () => {
+      code.isRepeatable = false;
+      update();
+    });
   }
 
   /** Completes the accumulators of the coarser sets, once every row is in. */

@@ -2,17 +2,19 @@ import { builderOf } from "../../../core/columnar/builder.js";
 import type { Vector } from "../../../core/columnar/vector.js";
 import type { AggregateCall } from "../../../core/plan/expr.js";
 import type { UserAggregateParts } from "../../../core/plan/kernels.js";
-import type { Code } from "../codegen/code.js";
+import { type Code, REPEAT } from "../codegen/code.js";
 import { NEVER, type Operand, orNull } from "../codegen/operand.js";
 import { withRoomFor } from "../vectors/forms.js";
 import type { Accumulator } from "./accumulator.js";
+
+/** A group goes through these from 0: it has a buffer, that has had a row, and it has the buffer for all later rows. */
+const [READY, ONE_ROW, SETTLED] = [1, 2, 3];
 
 /** Calls a user's method straight from the loop, where V8 can inline it. The calls are those that the kernel makes. */
 export class UserAccumulator implements Accumulator {
   private readonly buffers: unknown[] = [];
   private readonly earlier: unknown[] = [];
-  /** Each group's rows, counted up to two. */
-  private rows = new Uint8Array(0);
+  private stages = new Uint8Array(0);
 
   constructor(
     private readonly call: AggregateCall,
@@ -20,14 +22,21 @@ export class UserAccumulator implements Accumulator {
   ) {}
 
   reserve(groups: number): void {
-    this.rows = withRoomFor(this.rows, groups);
+    this.stages = withRoomFor(this.stages, groups);
   }
 
   emitUpdate(code: Code, group: string, args: readonly Operand[]): void {
     const { owner, method, decode } = this.user;
     const [user, buffers] = [code.constant(this.user), code.constant(this.buffers)];
     const callee = `${code.constant(owner, `${this.call.fn.name} ${owner.constructor?.name}`)}.${method}`;
-    code.line(`if (${code.bind(() => this.rows)}[${group}] !== 2) ${code.constant(this)}.advance(${group});`);
+    if (method === "update") code.mayUnroll = false;
+    const stage = `${code.bind(() => this.stages)}[${group}]`;
+    code.block(`if (${stage} !== ${SETTLED})`, () => {
+      code.line(
+        `if (${stage} !== ${READY}) { ${code.constant(this)}.advance(${group}); ${code.isRepeatable ? REPEAT : ""} }`,
+      );
+      code.line(`if (${stage} === ${READY}) ${stage} = ${ONE_ROW};`);
+    });
     const buffer = code.variable(`${buffers}[${group}]`);
     const emitCall = (value: string) => {
       const next = code.variable(`${callee}(${buffer}, ${decode ? `${code.constant(decode)}(${value})` : value})`);
@@ -50,7 +59,7 @@ export class UserAccumulator implements Accumulator {
 
   advance(group: number): void {
     this.start(group + 1);
-    if (this.rows[group]++ === 0) return;
+    if (++this.stages[group] === READY) return;
     this.earlier[group] = this.buffers[group];
     this.buffers[group] = this.user.zero();
   }
@@ -64,10 +73,12 @@ export class UserAccumulator implements Accumulator {
 
   finish(groups: number): Vector {
     this.start(groups);
-    const { earlier, buffers, rows, user } = this;
+    const { earlier, buffers, stages, user } = this;
     const results = builderOf(this.call.type, groups);
     for (let group = 0; group < groups; group++) {
-      results.append(user.finish({ earlier: earlier[group], current: buffers[group], rows: rows[group] }));
+      results.append(
+        user.finish({ earlier: earlier[group], current: buffers[group], rows: Math.max(0, stages[group] - 1) }),
+      );
     }
     return results.finish();
   }

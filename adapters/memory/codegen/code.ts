@@ -1,5 +1,8 @@
-import { compile, tagOf } from "../../../core/columnar/compile.js";
+import { compile, loopOver, tagOf, UNROLLED_COPIES } from "../../../core/columnar/compile.js";
 import type { Batch } from "../../../core/columnar/vector.js";
+
+const ROWS_BEFORE_UNROLLING = 65_536;
+const MOST_UNROLLED_LINES = 120;
 
 /** Runs from row `start`, and returns the first row that it has not done. */
 export type CompiledLoop = (batch: Batch, start: number) => number;
@@ -9,6 +12,13 @@ export type CompiledLoop = (batch: Batch, start: number) => number;
  * them, are bound to names and never spelled in the source.
  */
 export class Code {
+  /**
+   * Whether the row may start over at this point: nothing so far has an effect that would show twice. A rare case can
+   * then make its call outside the loop. After a call, V8 has to check every array anew.
+   */
+  isRepeatable = true;
+  /** Cleared where V8 has much to inline, which it would not do for several copies of the body. */
+  mayUnroll = true;
   private readonly before: string[] = [];
   private readonly body: string[] = [];
   private readonly after: string[] = [];
@@ -27,6 +37,13 @@ export class Code {
   bind(get: (batch: Batch) => unknown, kind?: string): string {
     const name = this.name("bound");
     this.before.push(`const ${name} = bindings[${this.getters.push(get) - 1}];${kind ? tagOf(kind) : ""}`);
+    return name;
+  }
+
+  /** Like `bind`, for a 32-bit integer, which is then checked once and not on every row. */
+  integer(get: (batch: Batch) => number): string {
+    const name = this.name("integer");
+    this.before.push(`const ${name} = ${this.bind(get)} | 0;`);
     return name;
   }
 
@@ -79,18 +96,35 @@ export class Code {
 
   finish(): CompiledLoop {
     const { before, body, after, getters } = this;
-    const head = "let row = start | 0, end = length | 0;\nrows: for (; row < end; row++) {";
-    const source = [...before, head, ...body, "}", ...after, "return row;"].join("\n");
     type Compiled = (bindings: unknown[], start: number, length: number) => number;
-    const run = compile<Compiled>("bindings, start, length", source);
+    const compiled = (copies: number) => {
+      const loop = `again: for (;;) { ${loopOver("row", "end", `current: {\n${body.join("\n")}\n}`, copies)} break; }`;
+      const source = [...before, "let row = start | 0, end = length | 0;", loop, ...after, "return row;"].join("\n");
+      return compile<Compiled>("bindings, start, length", source);
+    };
+    const copies = this.mayUnroll && body.length <= MOST_UNROLLED_LINES ? UNROLLED_COPIES : 1;
+    let [plain, unrolled]: (Compiled | undefined)[] = [];
+    let rowsDone = 0;
     return (batch, start) => {
+      // The first rows meet most of the rare cases, and a short query is done before a longer loop is compiled.
+      const isLong = rowsDone + batch.length - start > ROWS_BEFORE_UNROLLING;
+      if (isLong) unrolled ??= compiled(copies);
+      else plain ??= compiled(1);
       const bindings = getters.map((get) => get(batch));
-      return run(bindings, start, batch.length);
+      const next = ((isLong ? unrolled : plain) as Compiled)(bindings, start, batch.length);
+      rowsDone += next - start;
+      return next;
     };
   }
 }
 
-export const SKIP_ROW = "continue rows;";
+export const SKIP_ROW = "break current;";
 
 /** Leaves the loop once the current row is done. Entering it again fetches the bindings anew. */
 export const PAUSE = "end = row + 1;";
+
+/** Starts the current row over. */
+export const REPEAT = "continue again;";
+
+/** Leaves the loop with the current row still to do. */
+export const PAUSE_AND_REPEAT = "break again;";

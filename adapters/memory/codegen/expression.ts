@@ -86,6 +86,7 @@ class Emitter {
   private call(call: Call): Operand {
     const { code } = this;
     const { fn, args } = call;
+    if (fn.isUserCode || !fn.deterministic) code.isRepeatable = false;
     if (args.some((arg) => arg.kind === "lambda")) return this.throughEvaluator(call);
     const result = declareResult(code, call.type);
     if (emitMembership(code, call, result, () => this.emit(args[0]))) return result;
@@ -108,6 +109,7 @@ class Emitter {
   /** A kernel that takes a lambda runs its own loop over each value, so there is nothing to gain by inlining. */
   private throughEvaluator(call: Call): Operand {
     const { code } = this;
+    code.isRepeatable = false;
     const inputs = [...referencesOf([call]).values()];
     const make = () => evaluatorOf(call, inputs);
     const evaluate = isDeterministic(call) ? code.constant(make()) : code.stateful(make, call.fn.name);

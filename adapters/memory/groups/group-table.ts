@@ -1,4 +1,4 @@
-import { type Code, PAUSE } from "../codegen/code.js";
+import { type Code, PAUSE, PAUSE_AND_REPEAT } from "../codegen/code.js";
 import { withRoomFor } from "../vectors/forms.js";
 import { NULL_WORD } from "./key-encoders.js";
 
@@ -45,7 +45,7 @@ export class GroupTable {
   emitInsert(code: Code, keys: readonly string[], emitOnNew?: (group: string) => void): string {
     const self = code.constant(this);
     const isNew = code.variable("false");
-    const pauseIfFull = `if (${self}.count === ${code.bind(() => this.capacity)}) ${PAUSE}`;
+    const pauseIfFull = `if (${self}.count === ${code.integer(() => this.capacity)}) ${PAUSE}`;
     const group = this.emitSearch(code, keys, {
       vacant(found, words, slot) {
         const stores = keys.map((key, i) => `${words}[${found} * ${keys.length} + ${i}] = ${key};`);
@@ -53,6 +53,7 @@ export class GroupTable {
       },
       outside(found) {
         const stores = keys.map((key, i) => `${self}.sought[${i}] = ${key};`);
+        if (code.isRepeatable) return `${stores.join(" ")} ${self}.widen(); ${PAUSE_AND_REPEAT}`;
         return `${stores.join(" ")} ${found} = ${self}.locate() | 0; ${isNew} = true; ${PAUSE}`;
       },
     });
@@ -77,7 +78,7 @@ export class GroupTable {
         code.line("let place = 0, offset = 0;");
         code.escapable((outside) => {
           for (const [i, key] of keys.entries()) {
-            const [base, size] = [code.bind(() => this.bases[i]), code.bind(() => this.sizes[i])];
+            const [base, size] = [code.integer(() => this.bases[i]), code.integer(() => this.sizes[i])];
             code.line(`offset = (${key} - ${base}) | 0;`);
             code.line(
               `if (offset >>> 0 >= ${size} >>> 0) { if (${key} !== ${NULL_WORD}) ${outside} offset = ${size}; }`,
@@ -94,7 +95,7 @@ export class GroupTable {
       // The hash of one word is a permutation of it, so then equal hashes are proof enough.
       const compared = keys.length === 1 ? [] : keys;
       const same = compared.map((key, i) => ` && ${words}[${group} * ${keys.length} + ${i}] === ${key}`).join("");
-      const [shift, mask] = [code.bind(() => this.shift), code.bind(() => this.slots.length - 1)];
+      const [shift, mask] = [code.integer(() => this.shift), code.integer(() => this.slots.length - 1)];
       code.block(`for (let slot = (hash >>> ${shift}) << 1; ; slot = (slot + 2) & ${mask})`, () => {
         const claim = on.vacant(group, words, `${slots}[slot] = hash; ${slots}[slot + 1]`);
         code.line(`${group} = (${slots}[slot + 1] - 1) | 0;`);
@@ -115,6 +116,12 @@ export class GroupTable {
     if (slot < 0) this.rebuild();
     else slots[slot] = this.count;
     return this.count - 1;
+  }
+
+  /** Lays the table out anew, so that it has a place for the words in `sought`. */
+  widen(): void {
+    this.words.set(this.sought, this.count * this.width);
+    this.rebuild(this.count + 1);
   }
 
   /** The place of some words in a direct table, or -1 when one is out of range. */
@@ -146,10 +153,11 @@ export class GroupTable {
     return slot + 1;
   }
 
-  private rebuild(): void {
+  /** `covered` is how many groups' words the ranges must take in. */
+  private rebuild(covered = this.count): void {
     const { count, width, words } = this;
     const hashed = this.isDirect ? undefined : this.slots;
-    const places = this.fitRanges();
+    const places = this.fitRanges(covered);
     this.isDirect = places !== undefined;
     if (places !== undefined) {
       this.slots = new Int32Array(places);
@@ -163,12 +171,12 @@ export class GroupTable {
   }
 
   /** Sets ranges that cover every group with room to grow, and returns the places that they need, if not too many. */
-  private fitRanges(): number | undefined {
-    const limit = Math.max(4096, this.count * 4, Math.min(this.count * 32, MAX_DIRECT_SLOTS));
+  private fitRanges(count: number): number | undefined {
+    const limit = Math.max(4096, count * 4, Math.min(count * 32, MAX_DIRECT_SLOTS));
     const ranges: { least: number; span: number }[] = [];
     let tightest = 1;
     for (let key = 0; key < this.width; key++) {
-      ranges.push(this.rangeOf(key));
+      ranges.push(this.rangeOf(key, count));
       tightest *= ranges[key].span + 1;
       if (tightest > limit) return undefined;
     }
@@ -185,8 +193,8 @@ export class GroupTable {
     return undefined;
   }
 
-  private rangeOf(key: number): { least: number; span: number } {
-    const { count, width, words } = this;
+  private rangeOf(key: number, count: number): { least: number; span: number } {
+    const { width, words } = this;
     let least = 0x7fffffff;
     let greatest = NULL_WORD;
     for (let i = key; i < count * width; i += width) {

@@ -50,7 +50,8 @@ class NumberEncoder implements KeyEncoder {
     private readonly arrayType: ArrayType,
   ) {}
 
-  emitWord(code: Code, { value, isNull, mayBeBigint }: Operand): string {
+  emitWord(code: Code, { value: source, isNull, mayBeBigint }: Operand): string {
+    const value = code.variable(source);
     const self = code.constant(this);
     let word = `${self}.wordOfNumber(${value})`;
     if (this.type.kind === "boolean") word = `${value} ? 1 : 0`;

@@ -1,4 +1,4 @@
-import { perArrayType } from "../../../core/columnar/compile.js";
+import { forEachIndex, perArrayType } from "../../../core/columnar/compile.js";
 import type { Batch, NumberArray } from "../../../core/columnar/vector.js";
 import type { Share } from "../tuning.js";
 import { arraysOf } from "../vectors/forms.js";
@@ -41,11 +41,12 @@ const selectorOf = perArrayType<Select>(
   "keys, least, greatest, rows",
   `least |= 0; greatest |= 0;
   let count = 0;
-  for (let row = 0; row < keys.length; row++) {
-    const mark = keys[row] & ${MARK_MASK};
-    rows[count] = row;
-    count = (count + 1 + (((mark - least) | (greatest - mark)) >> 31)) | 0;
-  }
+  ${forEachIndex(
+    "keys.length",
+    `const mark = keys[i] & ${MARK_MASK};
+    rows[count] = i;
+    count = (count + 1 + (((mark - least) | (greatest - mark)) >> 31)) | 0;`,
+  )}
   return count;`,
 );
 

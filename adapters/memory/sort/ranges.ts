@@ -1,4 +1,4 @@
-import { perArrayType } from "../../../core/columnar/compile.js";
+import { forEachIndex, perArrayType } from "../../../core/columnar/compile.js";
 import {
   type Batch,
   type NumberArray,
@@ -94,7 +94,7 @@ type Mover = (source: NumberArray, rows: Int32Array, target: NumberArray, places
 
 const moverOf = perArrayType<Mover>(
   "source, rows, target, places, count",
-  "for (let i = 0; i < count; i++) target[places[i]] = source[rows[i]];",
+  forEachIndex("count", "target[places[i]] = source[rows[i]];"),
 );
 
 function arrange(chunks: readonly Batch[], ranges: readonly Uint8Array[], starts: Int32Array): Batch {

@@ -1,4 +1,4 @@
-import { perArrayType } from "../../../core/columnar/compile.js";
+import { forEachIndex, perArrayType } from "../../../core/columnar/compile.js";
 import type { NumberArray, NumberVector } from "../../../core/columnar/vector.js";
 import type { SortKey } from "../../../core/plan/expr.js";
 
@@ -12,10 +12,11 @@ type Assign = (data: NumberArray, least: number, scale: number, table: Uint8Arra
 const assignerOf = perArrayType<Assign>(
   "data, least, scale, table, ranges",
   `least = +least; scale = +scale;
-  for (let row = 0; row < data.length; row++) {
-    const place = (data[row] - least) * scale;
-    ranges[row] = table[place < 0 ? 0 : place < ${CELLS} ? place | 0 : ${CELLS - 1}];
-  }`,
+  ${forEachIndex(
+    "data.length",
+    `const place = (data[i] - least) * scale;
+    ranges[i] = table[place < 0 ? 0 : place < ${CELLS} ? place | 0 : ${CELLS - 1}];`,
+  )}`,
 );
 
 /**
