@@ -211,3 +211,7 @@ describe("a server that cannot be reached is named", () => {
     expect((await methodsOf(fault)).length).toBeLessThan(30);
   });
 });
+
+it("leaves a JDBC read to the cluster", () => {
+  expect(connect(remoteOf("jdbc")).read.jdbc("jdbc:postgresql:shop", "orders").columns).toEqual(["id"]);
+});

@@ -201,6 +201,15 @@ it("inserts into another program's table under its defaults and constraints", ()
   expect(directly(path, "select * from child")).toEqual([[1]]);
 });
 
+it("does not cut a fraction to fit a column that merely has none so far", () => {
+  const spark = run(
+    open(database("create table t (price numeric); insert into t values (5)")),
+    "insert into t values (6)",
+  );
+  expect(failure(spark, "insert into t values (9.99)").message).toMatch(/would lose its fraction/);
+  expect(linesOf(spark, "select * from t")).toEqual(["5", "6"]);
+});
+
 describe("a write is all or nothing", () => {
   const OLD = "create table t (id int, text text); insert into t values (1, 'old')";
   const expectOld = (path) => {

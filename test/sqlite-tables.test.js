@@ -177,6 +177,19 @@ describe.each(LOCAL_BACKENDS)("an existing database on %s", (backend) => {
     );
   });
 
+  it("reads virtual, strict and rowless tables", () => {
+    const spark = open(
+      database(`
+      create virtual table words using fts5 (word); insert into words values ('a');
+      create table strictly (v any) strict; insert into strictly values ('007');
+      create table keyed (day date primary key) without rowid; insert into keyed values ('2020-01-01')`),
+      backend,
+    );
+    const read = (table) =>
+      [spark.table(table).limit(1), spark.table(table).distinct()].flatMap((df) => df.toHiveStrings());
+    expect(["words", "strictly", "keyed"].flatMap(read)).toEqual(["a", "a", "007", "007", "2020-01-01", "2020-01-01"]);
+  });
+
   it("sees what another program changes", () => {
     const path = database("create table t (v int); insert into t values (1)");
     const spark = open(path, backend);

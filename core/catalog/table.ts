@@ -4,7 +4,7 @@ import { type Batch, rowsOf } from "../columnar/vector.js";
 import type { Plan } from "../plan/plan.js";
 import { sourcesOf } from "../plan/sources.js";
 import type { ColumnDefinition } from "../syntax/statement.js";
-import { StructField, StructType } from "../types/data-type.js";
+import { type DataType, StructField, StructType } from "../types/data-type.js";
 import { childTypes } from "../types/families.js";
 import { comparatorOf } from "../values/compare.js";
 import type { Value } from "../values/value.js";
@@ -25,6 +25,9 @@ export abstract class Table implements DataSource {
   ) {
     this.schema = new StructType(columns.map(({ name, type }) => new StructField(name, type)));
   }
+
+  /** Throws if a value of this type would lose something that Spark's rules for an insert do not account for. */
+  checkInput?(column: ColumnDefinition, type: DataType): void;
 
   /** How often this process has written to it. */
   abstract get writeCount(): number;

@@ -41,6 +41,7 @@ export function insert(command: Insert, engine: Engine, context: Context): void 
   const givenFor = (column: ColumnDefinition) => fixed.get(column) ?? plan.output[targets.indexOf(column)];
   const columns = table.columns.filter((column) => givenFor(column) || !table.selfFilled.has(column));
   const values = columns.map((column) => givenFor(column) ?? resolve(defaultOf(column, table), bareClause(context)));
+  for (const [i, column] of columns.entries()) table.checkInput?.(column, values[i].type);
   const isDynamic = settings.get("spark.sql.sources.partitionOverwriteMode")?.toLowerCase() === "dynamic";
   if (command.overwrite && isDynamic && fixed.size < table.partitionedBy.length)
     throw notImplemented("dynamic partition overwrite");

@@ -8,6 +8,8 @@ import { type Form, formOf, SPELLED } from "./forms.js";
 
 export interface StoredColumn extends ColumnDefinition {
   readonly form: Form;
+  /** Its type comes from the values that it holds so far. */
+  readonly isInferred?: boolean;
   /** SQLite turns text that looks like a number into one, to store it here or to compare it with what is here. */
   readonly prefersNumbers: boolean;
 }
@@ -52,6 +54,7 @@ export function columnsOf(database: Database, from: string, { isTable, saved, ch
       ...definition,
       type,
       prefersNumbers,
+      isInferred: !known,
       form: form ?? (isMixed ? SPELLED : formOf(type)),
     };
   });

@@ -2,9 +2,12 @@ import type { Database } from "better-sqlite3";
 import { type Partition, Table } from "../../../core/catalog/table.js";
 import type { DataSource } from "../../../core/columnar/source.js";
 import type { Batch } from "../../../core/columnar/vector.js";
+import { AnalysisException } from "../../../core/errors.js";
+import { quoteIdentifier } from "../../../core/identifiers.js";
 import { limit, scan } from "../../../core/plan/build-plan.js";
 import type { ColumnDefinition } from "../../../core/syntax/statement.js";
-import { StructField, StructType } from "../../../core/types/data-type.js";
+import { type DataType, StructField, StructType } from "../../../core/types/data-type.js";
+import { isIntegral, isNumeric } from "../../../core/types/families.js";
 import { Pool } from "../run/pool.js";
 import { batchesOf } from "../run/run.js";
 import { quoted } from "../sql/tables.js";
@@ -69,6 +72,12 @@ export class StoredTable extends Table {
 
   read(columns: readonly number[]): Iterable<Batch> {
     return readRows(this, this.origin, columns);
+  }
+
+  override checkInput({ name, type: own, isInferred }: StoredColumn, type: DataType): void {
+    if (!isInferred || own.kind !== "long" || !isNumeric(type) || isIntegral(type)) return;
+    const message = `The column ${quoteIdentifier(name)} is read as BIGINT only because it holds whole numbers so far, and a ${type.sql()} would lose its fraction. Cast the value, or declare the column as REAL.`;
+    throw new AnalysisException("INCOMPATIBLE_DATA_FOR_TABLE.CANNOT_SAFELY_CAST", message);
   }
 
   write(columns: readonly StoredColumn[], rows: Iterable<Batch>, replaced?: Partition): void {
