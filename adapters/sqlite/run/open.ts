@@ -4,6 +4,8 @@ import { messageOf, SparkError } from "../../../core/errors.js";
 
 /** How much of its temporary tables a connection keeps in memory before it spills to disk. */
 const CACHE_KIBIBYTES = 64 * 1024;
+/** The main cache's size is also that of a sort's runs. Those that fit the processor's cache sort about twice as fast. */
+const SORT_RUN_KIBIBYTES = 2000;
 
 let driver: typeof Sqlite | undefined;
 
@@ -16,8 +18,8 @@ export function openDatabase(path = ":memory:", options?: Sqlite.Options): Sqlit
 }
 
 /** For a connection that will fill temporary tables. Unlike opening, this reads the file. */
-export function enlargeCache(database: Sqlite.Database): void {
-  database.exec(`pragma temp.cache_size = -${CACHE_KIBIBYTES}`);
+export function sizeCaches(database: Sqlite.Database): void {
+  database.exec(`pragma temp.cache_size = -${CACHE_KIBIBYTES}; pragma main.cache_size = -${SORT_RUN_KIBIBYTES}`);
 }
 
 function loadDriver(): typeof Sqlite {

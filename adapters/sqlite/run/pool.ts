@@ -1,7 +1,7 @@
 import type { Database } from "better-sqlite3";
 import type { DatabaseFile } from "../store/file.js";
 import { Snapshot } from "../store/snapshot.js";
-import { enlargeCache, openDatabase } from "./open.js";
+import { openDatabase, sizeCaches } from "./open.js";
 import { SourceTables } from "./source-tables.js";
 
 export interface Connection {
@@ -27,7 +27,7 @@ export class Pool {
     const position = this.#idle.findLastIndex((idle) => idle.identity === identity);
     const connection = position < 0 ? connect(file, identity) : this.#idle.splice(position, 1)[0];
     try {
-      if (position < 0) enlargeCache(connection.database);
+      if (position < 0) sizeCaches(connection.database);
       if (file) connection.database.exec("begin");
       connection.snapshot?.refresh();
       return connection;

@@ -6,7 +6,7 @@ import { SparkError } from "../../../core/errors.js";
 import { quoteIdentifier } from "../../../core/identifiers.js";
 import type { Value } from "../../../core/values/value.js";
 import { inserter } from "../run/inserter.js";
-import { enlargeCache } from "../run/open.js";
+import { sizeCaches } from "../run/open.js";
 import { releaseReaders } from "../run/run.js";
 import { quoted, sourceColumnName } from "../sql/tables.js";
 import type { Stored } from "../storage/codec.js";
@@ -41,7 +41,7 @@ export interface Change {
 export function change(file: DatabaseFile, { table, columns, rows, removesRows, prepare }: Change): void {
   const database = file.openToWrite();
   try {
-    enlargeCache(database);
+    sizeCaches(database);
     database.pragma(`foreign_keys = ${!removesRows}`);
     if (columns.length > 0) database.transaction(stage)(database, columns, rows);
     releaseReaders(file);
