@@ -83,6 +83,9 @@ describe("aggregation agrees with the kernels", () => {
     const calls = `grouping_id(), ${ofNumbers("l")}, sum(x), min(d), collect_list(id), count(distinct t)`;
     checkRows(`select k, s, d, ${calls} from big group by cube(k, s, d)`);
     checkRows(`select k, s, l, ${calls} from big group by grouping sets ((k), (s, l), (), (k), (l))`);
+    checkRows(
+      `select k, s, ${ofNumbers("x")}, sum(n), collect_list(id) from big where 6 div t > 0 group by cube(k, s, id)`,
+    );
     expect(check("select count(*) from big where id < 0 group by rollup(k)")).toEqual([]);
   });
 

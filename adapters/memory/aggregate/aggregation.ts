@@ -4,14 +4,14 @@ import type { AggregateCall } from "../../../core/plan/expr.js";
 import type { Aggregate } from "../../../core/plan/plan.js";
 import type { DataType } from "../../../core/types/data-type.js";
 import { toInt } from "../../../core/values/int.js";
-import type { Code } from "../codegen/code.js";
+import { type Code, SKIP_ROW } from "../codegen/code.js";
 import { emitExpr } from "../codegen/expression.js";
 import { Loop } from "../codegen/loop.js";
 import { isTrue, NEVER, type Operand, type Scope } from "../codegen/operand.js";
 import { type KeyEncoder, keyEncoderOf } from "../groups/key-encoders.js";
 import type { KeyShare } from "../groups/key-share.js";
 import { zeroNormalizerOf } from "../groups/normalize.js";
-import { emitSteps, type Pipeline } from "../pipeline.js";
+import { emitSteps, type Pipeline, sourcePositions } from "../pipeline.js";
 import { withRoomFor } from "../vectors/forms.js";
 import { CHUNK_ROWS, chunksOf, matrixColumn, repeated } from "../vectors/select.js";
 import { ONLY_GROUP } from "./accumulator.js";
@@ -31,6 +31,9 @@ export function aggregateShare(plan: Aggregate, pipeline: Pipeline, input: Itera
   return [...aggregation.finish()];
 }
 
+/** Stages hold each row's group in every set. */
+const MOST_STAGED_SETS = 64;
+
 class Aggregation {
   private readonly calls: readonly AggregateCall[];
   private readonly encoders: readonly KeyEncoder[];
@@ -39,6 +42,11 @@ class Aggregation {
   private readonly groupings: readonly Grouping[];
   private readonly isGlobal: boolean;
   private readonly loop: Loop;
+  /** The loops that update the sets, unless `loop` does. */
+  private readonly stages: ReadonlyMap<Grouping, Loop>;
+  /** For those: each row's group in the finest set, and in the set in hand. A row that was filtered out has -1. */
+  private found = new Int32Array(0);
+  private staged: Int32Array = new Int32Array(0);
   private firstRows = new Int32Array(0);
   private rowsBefore = 0;
 
@@ -57,21 +65,66 @@ class Aggregation {
     this.isGlobal = keys.length === 0 && !plan.groupingSets;
     this.makeRoom(0);
     if (this.isGlobal) this.groupings[0].table.locate();
-    this.loop = new Loop(
-      source.output,
-      (code, scope) => {
-        emitSteps(code, scope, steps, [...keys, ...this.calls]);
-        const words = keys.map((key, i) => this.encoders[i].emitWord(code, emitExpr(code, scope, key)));
-        const groups = this.emitGroups(code, words);
-        for (const position of this.calls.keys()) this.emitAggregate(code, scope, position, groups);
-      },
-      share?.rows,
+    const computed = this.calls.flatMap(({ args }) => args).filter((arg) => arg.kind !== "literal");
+    const isStaged =
+      this.calls.length > 0 &&
+      this.gainsByStages() &&
+      !sourcePositions(source.output, computed, steps).includes(undefined);
+    const emitRow = (code: Code, scope: Scope) => {
+      emitSteps(code, scope, steps, [...keys, ...this.calls]);
+      const words = keys.map((key, i) => this.encoders[i].emitWord(code, emitExpr(code, scope, key)));
+      const groups = this.emitGroups(code, words);
+      if (isStaged) code.line(`${code.bind(() => this.found)}[row] = ${groups[0]};`);
+      else {
+        for (const position of this.calls.keys()) {
+          this.emitAggregate(code, scope, position, (operands, words) => {
+            for (const [i, set] of this.groupings.entries()) set.emitUpdate(code, position, groups[i], operands, words);
+          });
+        }
+      }
+    };
+    this.loop = new Loop(source.output, emitRow, share?.rows);
+    const projects = steps.filter((step) => step.kind === "project");
+    const stageOf = (grouping: Grouping) =>
+      new Loop(
+        source.output,
+        (code, scope) => {
+          emitSteps(code, scope, projects, this.calls);
+          const group = code.variable(`${code.bind(() => this.staged)}[row]`);
+          code.line(`if (${group} < 0) ${SKIP_ROW}`);
+          for (const position of this.calls.keys()) {
+            this.emitAggregate(code, scope, position, (operands) =>
+              grouping.emitOwnUpdate(code, position, group, operands),
+            );
+          }
+        },
+        share?.rows,
+      );
+    this.stages = new Map(
+      isStaged ? this.groupings.filter((set) => set.readsRows).map((set) => [set, stageOf(set)]) : [],
     );
+  }
+
+  /**
+   * A processor overlaps the cache misses of several rows only in a short loop, and only while it knows where each row
+   * writes. So a first loop finds the groups, and then each set is updated by a loop of its own.
+   */
+  private gainsByStages(): boolean {
+    const hasOneFinest = this.groupings.filter(({ finer }) => !finer).length === 1;
+    const arePlain = this.calls.every(({ fn, filter, distinct }) => !fn.isUserCode && !filter && !distinct);
+    return hasOneFinest && arePlain && this.groupings.length > 1 && this.groupings.length <= MOST_STAGED_SETS;
   }
 
   add(chunk: Batch): void {
     const length = this.share?.select(chunk) ?? chunk.length;
-    this.loop.run({ length, columns: chunk.columns }, () => this.makeRoom(length));
+    const rows = { length, columns: chunk.columns };
+    if (this.stages.size > 0) this.found = withRoomFor(this.found, length).fill(-1);
+    this.loop.run(rows, () => this.makeRoom(length));
+    if (this.stages.size > 1) for (const grouping of this.groupings) grouping.spread(this.found.subarray(0, length));
+    for (const [grouping, stage] of this.stages) {
+      this.staged = grouping.finer?.spreadTo(grouping, length) ?? this.found;
+      stage.run(rows, () => grouping.makeRoom(length));
+    }
     this.rowsBefore += chunk.length;
   }
 
@@ -93,7 +146,12 @@ class Aggregation {
     return this.groupings.map((grouping) => found.get(grouping.finer ?? grouping) as string);
   }
 
-  private emitAggregate(code: Code, scope: Scope, position: number, groups: readonly string[]): void {
+  private emitAggregate(
+    code: Code,
+    scope: Scope,
+    position: number,
+    emitUpdates: (operands: readonly Operand[], words: readonly string[]) => void,
+  ): void {
     const { fn, args, filter, distinct } = this.calls[position];
     code.escapable((leave) => {
       if (filter) code.line(`if (!${isTrue(emitExpr(code, scope, filter))}) ${leave}`);
@@ -104,8 +162,7 @@ class Aggregation {
       }
       const words = this.argumentEncoders[position].map((encoder, i) => encoder.emitWord(code, operands[i]));
       if (distinct) operands = operands.map((operand, i) => normalized(code, operand, args[i].type));
-      for (const [i, grouping] of this.groupings.entries())
-        grouping.emitUpdate(code, position, groups[i], operands, words);
+      emitUpdates(operands, words);
     });
   }
 

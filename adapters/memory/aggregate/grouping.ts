@@ -19,6 +19,7 @@ export class Grouping {
   private readonly coarser: Grouping[] = [];
   /** For each group in turn, its group in each coarser set. */
   private targets = new Int32Array(0);
+  private spreadGroups = new Int32Array(0);
   readonly positionsInFiner: readonly number[];
 
   constructor(
@@ -96,6 +97,29 @@ export class Grouping {
     });
   }
 
+  /** Whether any aggregate needs the rows themselves. */
+  get readsRows(): boolean {
+    return this.accumulators.some((_, aggregate) => !this.absorbs(aggregate));
+  }
+
+  /** Looks up some rows' groups in all the coarser sets, which takes one cache miss for each row. -1 stays. */
+  spread(groups: Int32Array): void {
+    const { targets } = this;
+    const width = this.coarser.length;
+    this.spreadGroups = withRoomFor(this.spreadGroups, groups.length * width);
+    if (width > 0) transpose(groups, targets, width, this.spreadGroups);
+  }
+
+  /** What `spread` has found for one set. */
+  spreadTo(set: Grouping, rows: number): Int32Array {
+    return this.spreadGroups.subarray(this.coarser.indexOf(set) * rows);
+  }
+
+  /** Like `emitUpdate`, given the row's group in this set. Not for a DISTINCT aggregate. */
+  emitOwnUpdate(code: Code, aggregate: number, group: string, args: readonly Operand[]): void {
+    if (!this.absorbs(aggregate)) this.accumulators[aggregate].emitUpdate(code, group, args);
+  }
+
   /** Completes the accumulators of the coarser sets, once every row is in. */
   settle(): void {
     const { coarser, table } = this;
@@ -105,6 +129,19 @@ export class Grouping {
         accumulator.reserve(set.table.count, 0);
         if (set.absorbs(i)) accumulator.absorb?.(this.accumulators[i], targets, table.count);
       }
+    }
+  }
+}
+
+/** The targets of so many rows stay in the nearest cache from the first column to the last. */
+const BLOCK_ROWS = 256;
+
+function transpose(groups: Int32Array, targets: Int32Array, width: number, result: Int32Array): void {
+  for (let start = 0; start < groups.length; start += BLOCK_ROWS) {
+    const end = Math.min(start + BLOCK_ROWS, groups.length);
+    for (let column = 0, offset = 0; column < width; column++, offset += groups.length) {
+      for (let row = start; row < end; row++)
+        result[offset + row] = groups[row] < 0 ? -1 : targets[groups[row] * width + column];
     }
   }
 }

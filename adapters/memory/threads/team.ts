@@ -1,7 +1,7 @@
 import { isShared, shared } from "../../../core/columnar/compact.js";
 import type { Batch, Vector } from "../../../core/columnar/vector.js";
 import { isDataError } from "../../../core/errors.js";
-import type { Expr } from "../../../core/plan/expr.js";
+import type { AggregateCall, Expr } from "../../../core/plan/expr.js";
 import type { Aggregate, Plan, Sort, Window } from "../../../core/plan/plan.js";
 import { type KeyCuts, keyCutsOf } from "../groups/key-share.js";
 import { checkMemory, memoryLeft } from "../memory-limit.js";
@@ -38,8 +38,11 @@ export class Team {
       plan.keys.map(({ expr }) => expr),
       input,
     );
-    const shares = division && this.together({ kind: "aggregate", plan, division }, input);
-    return shares && interleave(shares, plan.output);
+    const shares =
+      division &&
+      workOf(plan, division) >= LEAST_SHARED_WORK &&
+      this.together({ kind: "aggregate", plan, division }, input);
+    return shares ? interleave(shares, plan.output) : undefined;
   }
 
   contenders(plan: Window, limit: RankLimit, input: readonly Batch[]): Batch[] | undefined {
@@ -98,6 +101,17 @@ export class Team {
       for (const assignment of assignments) assignment?.withdraw();
     }
   }
+}
+
+/** Each thread has to look at every row's key, which is as much work as its share of a simple aggregate. */
+const LEAST_SHARED_WORK = 4;
+const MANY_GROUPS = 1000;
+
+/** A rough cost for each row, in which a key or a sum is 1. */
+function workOf({ keys, aggregates }: Aggregate, { distinct }: KeyCuts): number {
+  const isSimple = ({ fn }: AggregateCall) => ["count", "sum", "avg", "min", "max"].includes(fn.primitive ?? "");
+  const updates = aggregates.reduce((sum, { expr }) => sum + (isSimple(expr) ? 1 : 3), 0);
+  return keys.length + updates + (distinct >= MANY_GROUPS ? 3 : 0);
 }
 
 function* inTurn(shares: Iterable<Iterable<Batch>>): Generator<Batch> {
