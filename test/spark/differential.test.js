@@ -1,0 +1,52 @@
+// SPARKLET_SEED and SPARKLET_QUERIES (the number of queries of each shape) widen the search.
+import fc from "fast-check";
+import { afterAll, describe, it } from "vitest";
+import { answerOf, differences } from "../../cli/compare.ts";
+import { queries, SHAPES } from "../generators/queries.js";
+import { LOCAL_BACKENDS, newSession } from "../support/sessions.js";
+import { clusterSession } from "./support/sessions.js";
+
+const seed = Number(process.env.SPARKLET_SEED ?? 1);
+const numRuns = Number(process.env.SPARKLET_QUERIES ?? 30);
+
+/** The tables have a few rows, so Spark's time goes into planning and compiling. These leave its answers alone. */
+const QUICK = {
+  "spark.sql.adaptive.enabled": false,
+  "spark.sql.codegen.wholeStage": false,
+  "spark.sql.leafNodeDefaultParallelism": 1,
+  "spark.sql.shuffle.partitions": 1,
+};
+
+/** Under a join or a subquery, Spark 4.1.4 drops the ORDER BY of a query with an OFFSET, and returns other rows. */
+function withinSpark(query) {
+  return / JOIN |\) x\b| x WHERE /.test(query.sql) ? { ...query, sql: query.sql.replaceAll(" OFFSET 1", "") } : query;
+}
+
+function answer(spark, { sql, ansi, ordered }) {
+  spark.conf.set("spark.sql.ansi.enabled", ansi);
+  const result = answerOf(() => spark.sql(sql), { ordered });
+  return result.errorClass ? { ...result, errorClass: result.errorClass.split(".")[0] } : result;
+}
+
+describe("generated queries give Spark's answer on both local backends", { timeout: 300_000 + numRuns * 3000 }, () => {
+  const cluster = clusterSession(QUICK);
+  const locals = LOCAL_BACKENDS.map((backend) => [backend, newSession(backend)]);
+  afterAll(() => {
+    for (const spark of [cluster, ...locals.map(([, local]) => local)]) spark.stop();
+  });
+
+  it.each(SHAPES)("%s", (shape) => {
+    const agrees = fc.property(queries({ shapes: [shape] }).map(withinSpark), (query) => {
+      const expected = answer(cluster, query);
+      // Spark's optimizer crashes on some correlated subqueries over a union, and then has no answer to compare.
+      fc.pre(!expected.message?.includes("key not found"));
+      for (const [backend, spark] of locals) {
+        const lines = differences(expected, answer(spark, query));
+        if (lines.length > 0)
+          throw new Error([`Spark (-) and ${backend} (+) differ on`, query.sql, ...lines].join("\n"));
+      }
+    });
+    // A failure is shrunk to a small query, which can go into test/recorded or conformance/cases as it is.
+    fc.assert(agrees, { seed, numRuns });
+  });
+});
