@@ -68,6 +68,8 @@ describe("aggregation agrees with the kernels", () => {
     checkRows(`select ${calls} from big group by id % 170`);
     checkRows(`select ${calls} from big group by rollup(k)`);
     checkRows(`select ${calls} from big where id < 0`);
+    // With many groups, numbers are held back. The reshaped batches mix them with rows that cannot be.
+    checkRows("select trace(id), trace(nullif(int(id), 9000)), largest(id) from range(18000) group by id * 7 % 6000");
     expect(check("select largest(x) from values (1d), (2d), (null), (5d), (3d) t(x)")).toEqual([["5 5"]]);
     expect(check("select largest(x) from values (1d), (2d), (null) t(x)")).toEqual([["null 3"]]);
   });

@@ -1,19 +1,27 @@
 import { builderOf } from "../../../core/columnar/builder.js";
 import type { Vector } from "../../../core/columnar/vector.js";
+import { newAttribute } from "../../../core/plan/build-expr.js";
 import type { AggregateCall } from "../../../core/plan/expr.js";
 import type { UserAggregateParts } from "../../../core/plan/kernels.js";
+import { IntegerType } from "../../../core/types/data-type.js";
 import { type Code, REPEAT } from "../codegen/code.js";
+import { Loop } from "../codegen/loop.js";
 import { NEVER, type Operand, orNull } from "../codegen/operand.js";
-import { withRoomFor } from "../vectors/forms.js";
-import type { Accumulator } from "./accumulator.js";
+import { arrayTypeOf, withRoomFor } from "../vectors/forms.js";
+import { type Accumulator, ONLY_GROUP } from "./accumulator.js";
+import { Backlog } from "./backlog.js";
 
 /** A group goes through these from 0: it has a buffer, that has had a row, and it has the buffer for all later rows. */
 const [READY, ONE_ROW, SETTLED] = [1, 2, 3];
+/** The buffers of more groups than this do not stay in the processor's cache. */
+const MANY_GROUPS = 4096;
 
-/** Calls a user's method straight from the loop, where V8 can inline it. The calls are those that the kernel makes. */
+/** Calls a user's method straight from the loop, where V8 can inline it. Each group gets the kernel's calls. */
 export class UserAccumulator implements Accumulator {
   private readonly buffers: unknown[] = [];
   private readonly earlier: unknown[] = [];
+  private backlog: Backlog | undefined;
+  private backlogLoop: Loop | undefined;
   private stages = new Uint8Array(0);
 
   constructor(
@@ -21,11 +29,39 @@ export class UserAccumulator implements Accumulator {
     private readonly user: UserAggregateParts,
   ) {}
 
-  reserve(groups: number): void {
+  reserve(groups: number, rows: number): void {
     this.stages = withRoomFor(this.stages, groups);
+    if (this.takesOneNumber && this.buffers.length >= MANY_GROUPS) this.backlog ??= new Backlog();
+    if (!this.backlog?.hasRoomFor(rows)) this.catchUp();
   }
 
   emitUpdate(code: Code, group: string, args: readonly Operand[]): void {
+    if (!this.takesOneNumber || args[0].mayBeBigint || group === ONLY_GROUP) {
+      // Another variant of the loop may have held back earlier rows.
+      code.bind(() => this.catchUp());
+      this.emitCall(code, group, args);
+      return;
+    }
+    code.block(`if (${code.bind(() => this.backlog === undefined)} === true)`, () => this.emitCall(code, group, args));
+    code.block("else", () => Backlog.emitAppend(code, () => this.backlog, group, args[0]));
+  }
+
+  private get takesOneNumber(): boolean {
+    const { args } = this.call;
+    return args.length === 1 && args[0].type.kind !== "boolean" && arrayTypeOf(args[0].type) !== undefined;
+  }
+
+  private catchUp(): void {
+    if (!this.backlog?.count) return;
+    const inputs = [newAttribute("group", IntegerType, false), newAttribute("value", this.call.args[0].type, true)];
+    this.backlogLoop ??= new Loop(inputs, (code, scope) => {
+      const [group, value] = scope.values();
+      this.emitCall(code, code.variable(group.value), [value]);
+    });
+    this.backlogLoop.runUntilPause(this.backlog.take(this.stages.length), 0);
+  }
+
+  private emitCall(code: Code, group: string, args: readonly Operand[]): void {
     const { owner, method, decode } = this.user;
     const [user, buffers] = [code.constant(this.user), code.constant(this.buffers)];
     const callee = `${code.constant(owner, `${this.call.fn.name} ${owner.constructor?.name}`)}.${method}`;
@@ -38,7 +74,7 @@ export class UserAccumulator implements Accumulator {
       code.line(`if (${stage} === ${READY}) ${stage} = ${ONE_ROW};`);
     });
     const buffer = code.variable(`${buffers}[${group}]`);
-    const emitCall = (value: string) => {
+    const emitWith = (value: string) => {
       const next = code.variable(`${callee}(${buffer}, ${decode ? `${code.constant(decode)}(${value})` : value})`);
       if (method === "update") return;
       // Storing an object has a cost in the garbage collector, even when it is already there.
@@ -48,11 +84,11 @@ export class UserAccumulator implements Accumulator {
       });
     };
     code.block("try", () => {
-      if (args.length !== 1) return emitCall(`[${args.map(orNull).join(", ")}]`);
+      if (args.length !== 1) return emitWith(`[${args.map(orNull).join(", ")}]`);
       // A number that may be null would be boxed, so each case has its own call.
       const [{ isNull, value }] = args;
-      if (isNull !== NEVER) code.block(`if (${isNull})`, () => emitCall("null"));
-      code.block(isNull === NEVER ? "" : "else", () => emitCall(value));
+      if (isNull !== NEVER) code.block(`if (${isNull})`, () => emitWith("null"));
+      code.block(isNull === NEVER ? "" : "else", () => emitWith(value));
     });
     code.line(`catch (error) { throw ${user}.failure(error); }`);
   }
@@ -72,6 +108,7 @@ export class UserAccumulator implements Accumulator {
   }
 
   finish(groups: number): Vector {
+    this.catchUp();
     this.start(groups);
     const { earlier, buffers, stages, user } = this;
     const results = builderOf(this.call.type, groups);
