@@ -17,9 +17,12 @@ const QUICK = {
   "spark.sql.shuffle.partitions": 1,
 };
 
-/** Under a join or a subquery, Spark 4.1.4 drops the ORDER BY of a query with an OFFSET, and returns other rows. */
+/** Spark 4.1.4's optimizer fails on these by its own fault, and then has no answer to compare. */
+const CRASHES = /key not found|PLAN_VALIDATION_FAILED/;
+
+/** Beneath a select list with a correlated subquery, Spark 4.1.4 drops the ORDER BY of a LIMIT, and gives other rows. */
 function withinSpark(query) {
-  return / JOIN |\) x\b| x WHERE /.test(query.sql) ? { ...query, sql: query.sql.replaceAll(" OFFSET 1", "") } : query;
+  return { ...query, sql: query.sql.replace(/(AS found FROM .*) LIMIT \d( OFFSET 1)?\) x$/, "$1) x") };
 }
 
 function answer(spark, { sql, ansi, ordered }) {
@@ -38,8 +41,7 @@ describe("generated queries give Spark's answer on both local backends", { timeo
   it.each(SHAPES)("%s", (shape) => {
     const agrees = fc.property(queries({ shapes: [shape] }).map(withinSpark), (query) => {
       const expected = answer(cluster, query);
-      // Spark's optimizer crashes on some correlated subqueries over a union, and then has no answer to compare.
-      fc.pre(!expected.message?.includes("key not found"));
+      fc.pre(!CRASHES.test(expected.message));
       for (const [backend, spark] of locals) {
         const lines = differences(expected, answer(spark, query));
         if (lines.length > 0)
