@@ -24,7 +24,7 @@ const options = yargs(process.argv.slice(2))
     only: { type: "string", default: "", describe: "Run the queries whose names contain this" },
     rows: { type: "number", default: 10_000_000, describe: "Rows of the generated table; reading takes a tenth" },
     runs: { type: "number", default: 5, describe: "Timed runs of each query" },
-    seconds: { type: "number", default: 2, describe: "An engine stops repeating a query after this long" },
+    seconds: { type: "number", default: 1, describe: "An engine stops repeating a query after this long" },
     threads: { type: "number", default: availableParallelism(), describe: "Threads of Sparklet and of DuckDB" },
     spark: { type: "boolean", default: true, describe: "Use the server of `npm run spark:start` if it is running" },
     keep: { type: "string", normalize: true, describe: "A folder in which to keep and find the generated files" },
