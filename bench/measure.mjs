@@ -3,7 +3,9 @@ import { differenceOf } from "./answers.mjs";
 /** Results with more rows are compared by their digests. */
 const MOST_COMPARED_ROWS = 200_000;
 const WARM_UP_RUNS = 3;
-const WARM_UP_MS = 300;
+const WARM_UP_MS = 1000;
+/** A first run that takes this long is the measurement. */
+const NEEDS_NO_WARM_UP_MS = 10_000;
 /** How many times as often a query that is marked `isSmall` runs. */
 const SMALL_FACTOR = 10;
 
@@ -27,8 +29,9 @@ async function checkAnswers(query, entries) {
   let ours;
   for (const entry of entries) {
     const { engine, form } = entry;
-    const { result, wall } = await timed(entry);
+    const { result, wall, cpu } = await timed(entry);
     entry.warmUps = [wall];
+    if (wall > NEEDS_NO_WARM_UP_MS) Object.assign(entry, { wall: [wall], cpu: [cpu] });
     const { length, fields } = ours ?? { length: result.numRows, fields: result.schema?.fields };
     const isLong = length > MOST_COMPARED_ROWS && entries.every((other) => other.engine.digestOf);
     const rows = isLong ? await engine.digestOf(result, form, fields) : engine.rowsOf(result);

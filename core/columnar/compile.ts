@@ -49,3 +49,13 @@ export function loopOver(index: string, end: string, body: string, copies = UNRO
 export function forEachIndex(count: string, body: string): string {
   return `{ let i = 0; const end = ${count} | 0; ${loopOver("i", "end", body)} }`;
 }
+
+const specimens: object[] = [];
+
+/**
+ * Keeps an empty instance of a class that hot loops use. Were the last one collected between two queries, V8 would
+ * forget the class's layout, and drop all the code that it had optimized for it.
+ */
+export function keepShapeOf(specimen: object): void {
+  specimens.push(specimen);
+}

@@ -1,3 +1,4 @@
+import { keepShapeOf } from "../../../core/columnar/compile.js";
 import type { AggregateCall } from "../../../core/plan/expr.js";
 import { type Code, PAUSE } from "../codegen/code.js";
 import type { Operand } from "../codegen/operand.js";
@@ -158,3 +159,5 @@ export function groupingsOf(sets: readonly (readonly number[])[], calls: readonl
   }
   return groupings;
 }
+
+keepShapeOf(new Grouping([], []));

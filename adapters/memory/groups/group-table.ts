@@ -1,3 +1,4 @@
+import { keepShapeOf } from "../../../core/columnar/compile.js";
 import { type Code, PAUSE, PAUSE_AND_REPEAT } from "../codegen/code.js";
 import { withRoomFor } from "../vectors/forms.js";
 import { NULL_WORD } from "./key-encoders.js";
@@ -215,3 +216,5 @@ function rehash(from: Int32Array, to: Int32Array, shift: number): void {
     to[slot + 1] = from[old + 1];
   }
 }
+
+keepShapeOf(new GroupTable(0));

@@ -1,6 +1,7 @@
+import { keepShapeOf } from "../../../core/columnar/compile.js";
 import { ValueIndex } from "../../../core/columnar/value-index.js";
 import type { DictionaryVector, Vector } from "../../../core/columnar/vector.js";
-import type { DataType } from "../../../core/types/data-type.js";
+import { type DataType, LongType, StringType } from "../../../core/types/data-type.js";
 import { isFloating, isTimestamp } from "../../../core/types/families.js";
 import { type Key, keyOf } from "../../../core/values/key.js";
 import type { Value } from "../../../core/values/value.js";
@@ -140,3 +141,6 @@ class ValueEncoder implements KeyEncoder {
     return { kind: "boxed", values: Array.from(words, (word) => normalize(values[word])) };
   }
 }
+
+keepShapeOf(new NumberEncoder(LongType, Float64Array));
+keepShapeOf(new ValueEncoder(StringType));

@@ -1,3 +1,4 @@
+import { keepShapeOf } from "../../../core/columnar/compile.js";
 import { checkMemory } from "../memory-limit.js";
 import { identityRows } from "../vectors/select.js";
 import type { Digit } from "./digits.js";
@@ -145,3 +146,5 @@ function scatter(
 ): void {
   for (let i = 0; i < keys.length; i++) to[next[(keys[i] - least) >>> shift]++] = from[i];
 }
+
+keepShapeOf(new Sorter([], 0));
