@@ -48,8 +48,10 @@ describe("three threads give one thread's rows, in its order and to the last bit
     const calls = "count(*), sum(x), avg(d), sum(n), min(f), max(i), median(x), stddev(x), first(s), count(distinct t)";
     for (const keys of ["g", "s", "i, b", "d, s", "h, k", "id"])
       check(`select ${keys}, ${calls} from big group by all`);
-    check("select g, corr(x, id), sum(x * 2) filter (where b) from big where s in ('a', 'é') or k > 0 group by g");
-    check("select m, median(x), var_pop(x) from big where id < 0 or id = 7 group by m");
+    check(
+      "select g, corr(x, id), stddev(n), sum(x * 2) filter (where b) from big where s in ('a', 'é') or k > 0 group by g",
+    );
+    check("select m, count(*), median(x), var_pop(x) from big where id < 0 or id = 7 group by m");
   });
 
   it("in sorts", () => {
@@ -65,22 +67,19 @@ describe("three threads give one thread's rows, in its order and to the last bit
         `select id, sum(x) over w, min(s) over w, count(i) over w from big window w as (partition by ${key} ${frame})`,
       );
       check(`select id, rank() over w, lag(s) over w from big window w as (partition by ${key} order by x desc)`);
-      check(
-        `select * from (select id, rank() over (partition by ${key} order by x) r from big where h > 9) where r <= 2`,
-      );
     }
   });
 
   it("where a worker lacks a kernel and gives its share back", () => {
-    check("select g, median(x), sum(n * 9007199254740993) from big group by g", 0);
+    check("select g, median(x), stddev(x), sum(n * 9007199254740993) from big group by g", 0);
     check("select id from big order by g, s < 'a'", 0);
-    check("select g, median(x), collect_list(id), sum(length(s)) from big group by g", 0);
+    check("select g, median(x), stddev(x), collect_list(id), sum(length(s)) from big group by g", 0);
   });
 
   it("and its first error", () => {
     // The groups with the greater keys go to workers, and they have the earlier fault.
     const sql =
-      "select g, median(x), sum(if(id = 96, 1 / (g - 96), 0)), max(if(id = 970, id * 2147483647, 0)) from big group by g";
+      "select g, median(x), stddev(x), sum(if(id = 96, 1 / (g - 96), 0)), max(if(id = 970, id * 2147483647, 0)) from big group by g";
     const [expected, actual] = [plain, threaded].map((spark) => errorOf(() => spark.sql(sql).collect()).errorClass);
     expect([expected, actual]).toEqual(["DIVIDE_BY_ZERO", "DIVIDE_BY_ZERO"]);
   });

@@ -74,9 +74,7 @@ function inputOf(pipeline: Pipeline, run: Run, wanted = ALL): Iterable<Batch> {
   const { source } = pipeline;
   const limit = rankLimitOf(pipeline);
   if (!limit || source.kind !== "window") return execute(source, run, wanted);
-  const cached = cachedBatches(pipelineOf(source.child).source, run);
-  const contenders = cached && run.team.contenders(source, limit, cached);
-  return run.team.ordered(source, contenders ?? contendersOf(source, limit, execute(source.child, run)));
+  return run.team.ordered(source, contendersOf(source, limit, execute(source.child, run)));
 }
 
 function aggregated(plan: Aggregate, run: Run): Iterable<Batch> {

@@ -1,14 +1,11 @@
-import { gatherBatch } from "../../../core/columnar/gather.js";
 import type { Batch } from "../../../core/columnar/vector.js";
 import { unreachable } from "../../../core/errors.js";
 import type { Aggregate, Sort, Window } from "../../../core/plan/plan.js";
 import { aggregateShare } from "../aggregate/aggregation.js";
 import { type KeyCuts, KeyShare } from "../groups/key-share.js";
-import { Projector, pipelineOf } from "../pipeline.js";
+import { pipelineOf } from "../pipeline.js";
 import { sortBatches } from "../sort/sort.js";
 import type { Share } from "../tuning.js";
-import { chunksOf } from "../vectors/select.js";
-import { contendersOf, type RankLimit } from "../window/top-per-group.js";
 import { windowBatches } from "../window/window.js";
 
 /**
@@ -16,9 +13,8 @@ import { windowBatches } from "../window/window.js";
  * each group or partition is computed by one of them, from its rows in their order. So no rounding depends on threads.
  */
 export type Job =
-  /** These two take the input of the pipeline under their plan. */
+  /** This takes the input of the pipeline under its plan. */
   | { readonly kind: "aggregate"; readonly plan: Aggregate; readonly division: KeyCuts }
-  | { readonly kind: "contenders"; readonly plan: Window; readonly division: KeyCuts; readonly limit: RankLimit }
   /** The results of this one's shares follow each other. */
   | { readonly kind: "ordered"; readonly plan: Sort | Window; readonly bulkRows: number };
 
@@ -26,8 +22,6 @@ export function runShare(job: Job, input: readonly Batch[], share: Share): Itera
   switch (job.kind) {
     case "aggregate":
       return aggregateShare(job.plan, pipelineOf(job.plan.child), input, new KeyShare(job.division, share));
-    case "contenders":
-      return contendersOf(job.plan, job.limit, ownRows(job.plan, input, new KeyShare(job.division, share)));
     case "ordered":
       return job.plan.kind === "sort"
         ? sortBatches(job.plan, input, job.bulkRows, share)
@@ -35,11 +29,4 @@ export function runShare(job: Job, input: readonly Batch[], share: Share): Itera
     default:
       return unreachable(job);
   }
-}
-
-function* ownRows({ child }: Window, input: readonly Batch[], share: KeyShare): Generator<Batch> {
-  const { source, steps } = pipelineOf(child);
-  const projector = new Projector(source.output, child.output, steps);
-  for (const chunk of chunksOf(input))
-    yield projector.apply(gatherBatch(chunk, share.rows.subarray(0, share.select(chunk))));
 }

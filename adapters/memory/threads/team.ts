@@ -10,7 +10,6 @@ import { leadingColumn, uniform } from "../sort/ranges.js";
 import { type Tuning, WHOLE } from "../tuning.js";
 import { arraysOf } from "../vectors/forms.js";
 import { rowCountOf } from "../vectors/select.js";
-import type { RankLimit } from "../window/top-per-group.js";
 import { dividingKeysOf } from "../window/window.js";
 import { interleave } from "./interleave.js";
 import { type Job, runShare } from "./job.js";
@@ -30,7 +29,7 @@ export class Team {
     private readonly tuning: Tuning,
   ) {}
 
-  /** Undefined when one thread is to do it all. `input` is that of the pipeline under the plan, as in the next method. */
+  /** Undefined when one thread is to do it all. `input` is that of the pipeline under the plan. */
   aggregate(plan: Aggregate, input: readonly Batch[]): Iterable<Batch> | undefined {
     if (plan.groupingSets) return undefined;
     const division = this.divide(
@@ -43,11 +42,6 @@ export class Team {
       workOf(plan, division) >= LEAST_SHARED_WORK &&
       this.together({ kind: "aggregate", plan, division }, input);
     return shares ? interleave(shares, plan.output) : undefined;
-  }
-
-  contenders(plan: Window, limit: RankLimit, input: readonly Batch[]): Batch[] | undefined {
-    const division = this.divide(plan.child, plan.functions[0].expr.partitionBy, input);
-    return division && this.together({ kind: "contenders", plan, division, limit }, input)?.flat();
   }
 
   /** A sort or a window. The main thread's rows come first, and are handed on while the workers still run. */
@@ -103,8 +97,8 @@ export class Team {
   }
 }
 
-/** Each thread has to look at every row's key, which is as much work as its share of a simple aggregate. */
-const LEAST_SHARED_WORK = 4;
+/** Each thread has to look at every row's key, and its own rows lie scattered. A few sums are as fast on one thread. */
+const LEAST_SHARED_WORK = 8;
 const MANY_GROUPS = 1000;
 
 /** A rough cost for each row, in which a key or a sum is 1. */
