@@ -5,7 +5,7 @@ const MOST_COMPARED_ROWS = 200_000;
 const WARM_UP_RUNS = 3;
 const WARM_UP_MS = 1000;
 /** A first run that takes this long is the measurement. */
-const NEEDS_NO_WARM_UP_MS = 10_000;
+const NEEDS_NO_WARM_UP_MS = 4000;
 /** How many times as often a query that is marked `isSmall` runs. */
 const SMALL_FACTOR = 10;
 

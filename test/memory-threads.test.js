@@ -54,6 +54,12 @@ describe("three threads give one thread's rows, in its order and to the last bit
     check("select m, count(*), median(x), var_pop(x) from big where id < 0 or id = 7 group by m");
   });
 
+  it("in grouping sets", () => {
+    for (const sets of ["cube(k, s, b)", "rollup(k, s)", "grouping sets ((), (k), (s, k), (k))"]) {
+      check(`select s, k, grouping_id(), count(*), sum(i), avg(x), min(d) from big group by ${sets}`, 1);
+    }
+  });
+
   it("in sorts", () => {
     for (const keys of ["x", "d desc, s", "s desc nulls first, i", "h, b"])
       check(`select id, s, f from big order by ${keys}`);

@@ -2,7 +2,8 @@ import { isShared, shared } from "../../../core/columnar/compact.js";
 import type { Batch, Vector } from "../../../core/columnar/vector.js";
 import { isDataError } from "../../../core/errors.js";
 import type { AggregateCall, Expr } from "../../../core/plan/expr.js";
-import type { Aggregate, Plan, Sort, Window } from "../../../core/plan/plan.js";
+import type { Aggregate, GroupingSets, Plan, Sort, Window } from "../../../core/plan/plan.js";
+import { sumsExactly } from "../aggregate/choose.js";
 import { type KeyCuts, keyCutsOf } from "../groups/key-share.js";
 import { checkMemory, memoryLeft } from "../memory-limit.js";
 import { pipelineOf, sourcePositions } from "../pipeline.js";
@@ -31,7 +32,7 @@ export class Team {
 
   /** Undefined when one thread is to do it all. `input` is that of the pipeline under the plan. */
   aggregate(plan: Aggregate, input: readonly Batch[]): Iterable<Batch> | undefined {
-    if (plan.groupingSets) return undefined;
+    if (plan.groupingSets) return this.bySets(plan, plan.groupingSets, input);
     const division = this.divide(
       plan.child,
       plan.keys.map(({ expr }) => expr),
@@ -40,7 +41,7 @@ export class Team {
     const shares =
       division &&
       workOf(plan, division) >= LEAST_SHARED_WORK &&
-      this.together({ kind: "aggregate", plan, division }, input);
+      this.together({ kind: "aggregate", plan, division }, input, division.cuts.length - 1);
     return shares ? interleave(shares, plan.output) : undefined;
   }
 
@@ -52,6 +53,14 @@ export class Team {
     const merged = count > 1 && leadingColumn(plan.child.output, keys) >= 0 && isPortable(job) && uniform(input);
     if (!merged || !hasFewStrings(merged)) return runShare(job, input, WHOLE);
     return inTurn(this.shares(job, merged.map(sharedBatch), count));
+  }
+
+  private bySets(plan: Aggregate, groupingSets: GroupingSets, input: readonly Batch[]): Batch[] | undefined {
+    // Whether a running total overflows could depend on which finer totals it is made from.
+    const mayOverflow = plan.aggregates.some(({ expr }) => sumsExactly(expr) && !isNarrow(expr.args[0]));
+    if (groupingSets.sets.length < 3 || mayOverflow || this.threadsFor(input) < 2 || !isReadyToSend(input))
+      return undefined;
+    return this.together({ kind: "sets", plan, groupingSets }, input, 2)?.flat();
   }
 
   private threadsFor(input: readonly Batch[]): number {
@@ -69,10 +78,10 @@ export class Team {
   }
 
   /** Undefined also after an error, because only one thread that takes all rows in turn finds which comes first. */
-  private together(job: Extract<Job, { division: KeyCuts }>, input: readonly Batch[]): Batch[][] | undefined {
+  private together(job: Job, input: readonly Batch[], count: number): Batch[][] | undefined {
     if (!isPortable(job)) return undefined;
     try {
-      return Array.from(this.shares(job, input, job.division.cuts.length - 1), (batches) => [...batches]);
+      return Array.from(this.shares(job, input, count), (batches) => [...batches]);
     } catch (error) {
       if (isDataError(error)) return undefined;
       throw error;
@@ -106,6 +115,11 @@ function workOf({ keys, aggregates }: Aggregate, { distinct }: KeyCuts): number 
   const isSimple = ({ fn }: AggregateCall) => ["count", "sum", "avg", "min", "max"].includes(fn.primitive ?? "");
   const updates = aggregates.reduce((sum, { expr }) => sum + (isSimple(expr) ? 1 : 3), 0);
   return keys.length + updates + (distinct >= MANY_GROUPS ? 3 : 0);
+}
+
+/** Whether an expression is an integer of at most 32 bits, perhaps widened. */
+function isNarrow(expr: Expr): boolean {
+  return expr.kind === "cast" ? isNarrow(expr.child) : ["byte", "short", "integer"].includes(expr.type.kind);
 }
 
 function* inTurn(shares: Iterable<Iterable<Batch>>): Generator<Batch> {
