@@ -54,6 +54,11 @@ describe("three threads give one thread's rows, in its order and to the last bit
     check("select m, count(*), median(x), var_pop(x) from big where id < 0 or id = 7 group by m");
   });
 
+  it("in a few simple aggregates", () => {
+    check("select s, avg(x), sum(n), max(d) from big group by s", 1);
+    check("select avg(x), sum(n), count(b), min(f), sum(x) from big where k > 0");
+  });
+
   it("in grouping sets", () => {
     for (const sets of ["cube(k, s, b)", "rollup(k, s)", "grouping sets ((), (k), (s, k), (k))"]) {
       check(`select s, k, grouping_id(), count(*), sum(i), avg(x), min(d) from big group by ${sets}`, 1);

@@ -9,7 +9,7 @@ import type { Share } from "../tuning.js";
 import { windowBatches } from "../window/window.js";
 
 /**
- * Work that is divided by the values of a key or by grouping sets, and never by stretches of rows. Every thread sees the whole input, and
+ * Work that is divided by the values of a key, by grouping sets or by aggregates, and never by stretches of rows. Every thread sees the whole input, and
  * each group or partition is computed by one of them, from its rows in their order. So no rounding depends on threads.
  */
 export type Job =
@@ -17,6 +17,8 @@ export type Job =
   | { readonly kind: "aggregate"; readonly plan: Aggregate; readonly division: KeyCuts }
   /** This too, in two shares: the first grouping set, which is the costliest of a cube or a rollup, and the rest. */
   | { readonly kind: "sets"; readonly plan: Aggregate; readonly groupingSets: GroupingSets }
+  /** And this: each share finds all the groups, and computes some of the aggregates. */
+  | { readonly kind: "columns"; readonly plan: Aggregate }
   /** The results of this one's shares follow each other. */
   | { readonly kind: "ordered"; readonly plan: Sort | Window; readonly bulkRows: number };
 
@@ -28,6 +30,13 @@ export function runShare(job: Job, input: readonly Batch[], share: Share): Itera
       const { id, sets } = job.groupingSets;
       const groupingSets = { id, sets: share.index === 0 ? sets.slice(0, 1) : sets.slice(1) };
       return aggregateBatches({ ...job.plan, groupingSets }, pipelineOf(job.plan.child), input);
+    }
+    case "columns": {
+      const { aggregates, child } = job.plan;
+      const [from, to] = [share.index, share.index + 1].map((index) =>
+        Math.ceil((index * aggregates.length) / share.count),
+      );
+      return aggregateBatches({ ...job.plan, aggregates: aggregates.slice(from, to) }, pipelineOf(child), input);
     }
     case "ordered":
       return job.plan.kind === "sort"

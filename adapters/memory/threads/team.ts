@@ -42,7 +42,7 @@ export class Team {
       division &&
       workOf(plan, division) >= LEAST_SHARED_WORK &&
       this.together({ kind: "aggregate", plan, division }, input, division.cuts.length - 1);
-    return shares ? interleave(shares, plan.output) : undefined;
+    return shares ? interleave(shares, plan.output) : this.byColumns(plan, input);
   }
 
   /** A sort or a window. The main thread's rows come first, and are handed on while the workers still run. */
@@ -53,6 +53,16 @@ export class Team {
     const merged = count > 1 && leadingColumn(plan.child.output, keys) >= 0 && isPortable(job) && uniform(input);
     if (!merged || !hasFewStrings(merged)) return runShare(job, input, WHOLE);
     return inTurn(this.shares(job, merged.map(sharedBatch), count));
+  }
+
+  private byColumns(plan: Aggregate, input: readonly Batch[]): Batch[] | undefined {
+    const count = Math.min(this.threadsFor(input), Math.ceil(plan.aggregates.length / 2));
+    const shares =
+      count > 1 && isReadyToSend(input) ? this.together({ kind: "columns", plan }, input, count) : undefined;
+    return shares?.[0].map(({ length, columns }, i) => {
+      const others = shares.slice(1).flatMap((batches) => batches[i].columns.slice(plan.keys.length));
+      return { length, columns: [...columns, ...others] };
+    });
   }
 
   private bySets(plan: Aggregate, groupingSets: GroupingSets, input: readonly Batch[]): Batch[] | undefined {
@@ -106,7 +116,7 @@ export class Team {
   }
 }
 
-/** Each thread has to look at every row's key, and its own rows lie scattered. A few sums are as fast on one thread. */
+/** Each thread has to look at every row's key, and its own rows lie scattered. That does not pay for a few sums. */
 const LEAST_SHARED_WORK = 8;
 const MANY_GROUPS = 1000;
 
