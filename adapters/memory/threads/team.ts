@@ -42,7 +42,9 @@ export class Team {
       division &&
       workOf(plan, division) >= LEAST_SHARED_WORK &&
       this.together({ kind: "aggregate", plan, division }, input, division.cuts.length - 1);
-    return shares ? interleave(shares, plan.output) : this.byColumns(plan, input);
+    if (shares) return interleave(shares, plan.output);
+    // With few groups the cells are in the cache anyway, and finding each group twice eats the gain.
+    return division && division.distinct >= MANY_GROUPS ? this.byColumns(plan, input) : undefined;
   }
 
   /** A sort or a window. The main thread's rows come first, and are handed on while the workers still run. */
@@ -57,8 +59,7 @@ export class Team {
 
   private byColumns(plan: Aggregate, input: readonly Batch[]): Batch[] | undefined {
     const count = Math.min(this.threadsFor(input), Math.ceil(plan.aggregates.length / 2));
-    const shares =
-      count > 1 && isReadyToSend(input) ? this.together({ kind: "columns", plan }, input, count) : undefined;
+    const shares = count > 1 ? this.together({ kind: "columns", plan }, input, count) : undefined;
     return shares?.[0].map(({ length, columns }, i) => {
       const others = shares.slice(1).flatMap((batches) => batches[i].columns.slice(plan.keys.length));
       return { length, columns: [...columns, ...others] };
