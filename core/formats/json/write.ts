@@ -2,7 +2,6 @@ import { formatterOf } from "../../casts/to-string.js";
 import type { Settings } from "../../settings.js";
 import type { DataType, StructType } from "../../types/data-type.js";
 import { isDatetime, isFloating, isNumeric } from "../../types/families.js";
-import { compareStrings } from "../../values/compare.js";
 import type { MapValue, Value } from "../../values/value.js";
 import { Options } from "../options.js";
 import { scalarWriter, type Writer } from "../write-values.js";
@@ -18,7 +17,6 @@ export function jsonWriter(type: DataType, settings: Settings, options = new Opt
 
 class JsonStyle {
   private readonly pretty: boolean;
-  private readonly sortsKeys: boolean;
   private readonly skipsNulls: boolean;
 
   constructor(
@@ -26,7 +24,6 @@ class JsonStyle {
     private readonly settings: Settings,
   ) {
     this.pretty = options.flag("pretty", false);
-    this.sortsKeys = options.flag("sortKeys", false);
     const skipsNulls = settings.flag("spark.sql.jsonGenerator.ignoreNullFields", true);
     this.skipsNulls = options.flag("ignoreNullFields", skipsNulls);
   }
@@ -50,7 +47,6 @@ class JsonStyle {
       const [keyText, item] = [keyWriter(type.keyType, this.settings), this.writer(type.valueType, depth + 1)];
       return (value) => {
         const entries = (value as MapValue).map(([key, entry]) => [keyText(key), item(entry)]);
-        if (this.sortsKeys) entries.sort(([a], [b]) => compareStrings(a, b));
         return this.object(
           entries.map(([key, text]) => this.label(key) + text),
           depth,
@@ -67,7 +63,6 @@ class JsonStyle {
     const fields = type.fields.map(({ name, dataType }, position) => {
       return { name, position, label: this.label(name), write: this.writer(dataType, depth + 1) };
     });
-    if (this.sortsKeys) fields.sort((a, b) => compareStrings(a.name, b.name));
     return (row) => {
       const members: string[] = [];
       for (const { position, label, write } of fields) {
