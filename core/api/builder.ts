@@ -1,6 +1,6 @@
 import type { Backend } from "../backend.js";
 import { invalidArgument } from "../errors.js";
-import { describeValue } from "../interop/objects.js";
+import { describeValue, entriesOf } from "../interop/objects.js";
 import { CLUSTER_BACKEND, clusterEngine, isBackend } from "../session/backends.js";
 import { Engine } from "../session/engine.js";
 import { Settings } from "../settings.js";
@@ -38,9 +38,12 @@ export class SparkSessionBuilder {
   /** Sets one setting, or several. */
   config(key: string, value: ConfigValue): this;
   config(settings: Readonly<Record<string, ConfigValue>> | ReadonlyMap<string, ConfigValue>): this;
-  config(key: string | object, value?: ConfigValue): this {
+  config(
+    key: string | Readonly<Record<string, ConfigValue>> | ReadonlyMap<string, ConfigValue>,
+    value?: ConfigValue,
+  ): this {
     if (typeof key !== "string") {
-      for (const [name, item] of key instanceof Map ? key : Object.entries(key)) this.config(name, item);
+      for (const [name, item] of entriesOf(key)) this.config(name, item);
       return this;
     }
     if (key === "sparklet.backend") this.#backend = isBackend(value) ? value : undefined;

@@ -1,6 +1,6 @@
 import { invalidArgument } from "../errors.js";
 import { type Encoder, Encoders } from "../interop/encoder.js";
-import { describeValue } from "../interop/objects.js";
+import { describeValue, entriesOf } from "../interop/objects.js";
 import { withinStack } from "../stack.js";
 import { aliasTerm, callTerm } from "../syntax/build.js";
 import type { Relation } from "../syntax/relation.js";
@@ -12,7 +12,7 @@ import { withTypedInput } from "./aggregator.js";
 import { Column, type ColumnOrName, TypedColumn } from "./column.js";
 import type { DataFrame, Dataset } from "./dataset.js";
 import { DatasetStorage } from "./dataset-storage.js";
-import { type Columns, columnTerm, columnTerms, entriesOf, namedTerm } from "./terms.js";
+import { type Columns, columnTerm, columnTerms, namedTerm } from "./terms.js";
 import { spread } from "./typed-input.js";
 
 type Unpivoting =

@@ -1,6 +1,7 @@
 import { rowsOf } from "../columnar/vector.js";
 import { AnalysisException, invalidArgument } from "../errors.js";
 import { quoteIdentifier } from "../identifiers.js";
+import { entriesOf } from "../interop/objects.js";
 import { aliasTerm, callTerm, intTerm, sortTerm } from "../syntax/build.js";
 import type { GroupedRelation, Relation } from "../syntax/relation.js";
 import type { Term } from "../syntax/term.js";
@@ -126,8 +127,7 @@ function columnsOf(aggregate: Aggregates[number]): Column[] {
       'agg() takes columns such as sum("x"), an object such as { x: "sum" }, or [column, function] pairs.',
     );
   }
-  if (!Array.isArray(aggregate))
-    return (aggregate instanceof Map ? [...aggregate] : Object.entries(aggregate)).flatMap(columnsOf);
+  if (!Array.isArray(aggregate)) return entriesOf(aggregate as Readonly<Record<string, string>>).flatMap(columnsOf);
   const [name, fn] = aggregate;
   if (typeof name !== "string" || typeof fn !== "string") return aggregate.flatMap(columnsOf);
   return [new Column(callTerm(SHORT_NAMES.get(fn.toLowerCase()) ?? fn, namedTerm(name)))];

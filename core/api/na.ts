@@ -1,11 +1,11 @@
 import { invalidArgument } from "../errors.js";
 import { isRecord } from "../interop/infer.js";
-import { describeValue } from "../interop/objects.js";
+import { describeValue, entriesOf } from "../interop/objects.js";
 import type { LiteralTerm } from "../syntax/term.js";
 import { DoubleType, LongType } from "../types/data-type.js";
 import type { DataFrame } from "./dataset.js";
 import type { DatasetActions } from "./dataset-actions.js";
-import { constantTerm, entriesOf } from "./terms.js";
+import { constantTerm } from "./terms.js";
 
 type Names = string | readonly string[];
 type Plain = string | number | bigint | boolean;

@@ -1,5 +1,5 @@
 import { invalidArgument, notImplemented } from "../errors.js";
-import { describeValue } from "../interop/objects.js";
+import { describeValue, entriesOf } from "../interop/objects.js";
 import type { StructType } from "../types/data-type.js";
 import { toSchema } from "../types/ddl.js";
 import { type DataFrame, dataFrame } from "./dataset.js";
@@ -12,8 +12,7 @@ export type OptionValue = string | number | bigint | boolean;
 export type Options = Readonly<Record<string, OptionValue | undefined>> | ReadonlyMap<string, OptionValue>;
 
 export function optionEntries(options: Options): [string, OptionValue][] {
-  const entries = options instanceof Map ? [...options] : Object.entries(options);
-  return entries.filter(([, value]) => value !== undefined);
+  return entriesOf(options).filter((entry): entry is [string, OptionValue] => entry[1] !== undefined);
 }
 
 /** Files, folders or globs, and last, as in PySpark, an object of options. */

@@ -1,6 +1,6 @@
 import { invalidArgument, notImplemented, SparkError } from "../errors.js";
 import type { Encoder } from "../interop/encoder.js";
-import { describeValue } from "../interop/objects.js";
+import { describeValue, entriesOf } from "../interop/objects.js";
 import { parseTableName } from "../parser/index.js";
 import type { Engine } from "../session/engine.js";
 import type { SqlArguments } from "../syntax/relation.js";
@@ -158,6 +158,6 @@ export class SparkSession {
 
 function argumentsOf(parameters: SqlParameters): SqlArguments {
   if (Array.isArray(parameters)) return parameters.map(valueTerm);
-  const entries = parameters instanceof Map ? [...parameters] : Object.entries(parameters);
+  const entries = entriesOf(parameters as Readonly<Record<string, ColumnOrValue>>);
   return new Map(entries.map(([name, value]) => [name, valueTerm(value)]));
 }

@@ -1,9 +1,10 @@
 import { invalidArgument, notImplemented } from "../errors.js";
+import { entriesOf } from "../interop/objects.js";
 import type { Operation } from "../syntax/operation.js";
 import type { ColumnOrName } from "./column.js";
 import type { DataFrame } from "./dataset.js";
 import type { Source } from "./na.js";
-import { columnTerm, constantTerm, entriesOf, type Seed, seedOf } from "./terms.js";
+import { columnTerm, constantTerm, type Seed, seedOf } from "./terms.js";
 
 const LEAST_SUPPORT = 1e-4;
 

@@ -45,10 +45,6 @@ export function sortTerms(columns: Columns): SortTerm[] {
   return columnTerms(columns).map((term) => (term.kind === "sort" ? term : sortTerm(term)));
 }
 
-export function entriesOf<V, K = string>(map: Readonly<Record<string, V>> | ReadonlyMap<K, V>): [K, V][] {
-  return map instanceof Map ? [...map] : (Object.entries(map) as [K, V][]);
-}
-
 /** Makes a random choice repeatable. */
 export type Seed = number | bigint;
 

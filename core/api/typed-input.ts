@@ -9,7 +9,16 @@ import type { Relation } from "../syntax/relation.js";
 import type { Term } from "../syntax/term.js";
 import { ArrayType, type DataType, StructField, StructType } from "../types/data-type.js";
 import { decimalTypeFor } from "../types/decimal-types.js";
-import { childTypes, isAtomic, isDatetime, isFloating, isNested, isNumeric, sameType } from "../types/families.js";
+import {
+  childTypes,
+  isAtomic,
+  isDatetime,
+  isFloating,
+  isNested,
+  isNumeric,
+  isWiderNumeric,
+  sameType,
+} from "../types/families.js";
 
 /** A Dataset's whole value as one expression, and how to present it to JavaScript. */
 export interface TypedInput {
@@ -75,8 +84,6 @@ function bound(term: Term, { name, dataType: from }: StructField, to: DataType, 
   throw new AnalysisException("CANNOT_UP_CAST_DATATYPE", message);
 }
 
-const NUMERIC_ORDER = ["byte", "short", "integer", "long", "float", "double"];
-
 function widens(from: DataType, to: DataType): boolean {
   if (from.kind === "null" || sameType(from, to)) return true;
   if (isNested(from)) {
@@ -86,8 +93,7 @@ function widens(from: DataType, to: DataType): boolean {
   if (to.kind === "string") return isAtomic(from);
   if (isDatetime(from) && isDatetime(to)) return to.kind !== "date";
   if (!isNumeric(from) || !isNumeric(to)) return from.kind === to.kind;
-  if (from.kind !== "decimal" && to.kind !== "decimal")
-    return NUMERIC_ORDER.indexOf(from.kind) < NUMERIC_ORDER.indexOf(to.kind);
+  if (from.kind !== "decimal" && to.kind !== "decimal") return isWiderNumeric(to, from);
   if (isFloating(from) || isFloating(to)) return false;
   const [a, b] = [decimalTypeFor(from), decimalTypeFor(to)];
   return a.scale <= b.scale && a.precision - a.scale <= b.precision - b.scale - Number(to.kind !== "decimal");

@@ -14,11 +14,17 @@ import {
   YearMonthIntervalType,
 } from "../types/data-type.js";
 import { decimalTypeFor, widerDecimal } from "../types/decimal-types.js";
-import { isAnsiInterval, isAtomic, isDatetime, isFloating, isIntegral, isNumeric } from "../types/families.js";
+import {
+  isAnsiInterval,
+  isAtomic,
+  isDatetime,
+  isFloating,
+  isIntegral,
+  isNumeric,
+  isWiderNumeric,
+} from "../types/families.js";
 
 type Finder = (a: DataType, b: DataType, settings: Settings) => DataType | undefined;
-
-const NUMERIC_ORDER: readonly DataType["kind"][] = ["byte", "short", "integer", "long", "float", "double"];
 
 /** A type that both widen to without a string being involved and without a decimal being resized. */
 export const tightestType: Finder = (a, b, settings) => {
@@ -31,7 +37,7 @@ export const tightestType: Finder = (a, b, settings) => {
     return isIntegral(other) && precision - scale >= decimalTypeFor(other).precision ? decimal : undefined;
   }
   if (isNumeric(a) && isNumeric(b)) {
-    const wider = NUMERIC_ORDER.indexOf(a.kind) > NUMERIC_ORDER.indexOf(b.kind) ? a : b;
+    const wider = isWiderNumeric(a, b) ? a : b;
     return settings.ansi && wider.kind === "float" ? DoubleType : wider;
   }
   if (isDatetime(a) && isDatetime(b)) {

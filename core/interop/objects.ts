@@ -28,3 +28,8 @@ export function callable<C extends new (...args: any[]) => unknown>(
   // Scala and Python build rows and types without `new`, and Java with it.
   return new Proxy(type, { apply: (target, _, args) => new target(...args) }) as ReturnType<typeof callable<C>>;
 }
+
+/** The entries of what a user may give as a Map or as an object. */
+export function entriesOf<V, K = string>(map: Readonly<Record<string, V>> | ReadonlyMap<K, V>): [K, V][] {
+  return map instanceof Map ? [...map] : (Object.entries(map) as [K, V][]);
+}

@@ -12,6 +12,13 @@ export function isNumeric(type: DataType): boolean {
   return isIntegral(type) || isFloating(type) || type.kind === "decimal";
 }
 
+const NUMERIC_ORDER: readonly DataType["kind"][] = ["byte", "short", "integer", "long", "float", "double"];
+
+/** For two numeric types other than decimal: whether the first comes later in Spark's order of widening. */
+export function isWiderNumeric(a: DataType, b: DataType): boolean {
+  return NUMERIC_ORDER.indexOf(a.kind) > NUMERIC_ORDER.indexOf(b.kind);
+}
+
 export function isTimestamp({ kind }: DataType): boolean {
   return kind === "timestamp" || kind === "timestampNtz";
 }

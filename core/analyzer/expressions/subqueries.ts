@@ -19,19 +19,8 @@ import { resolve } from "./resolve.js";
 
 export function resolveSubquery({ form, query }: SubqueryTerm, clause: Clause): Expr {
   const plan = analyzeInside(query, clause);
-  const identity = identityOf(query, plan, clause);
-  if (form === "exists") {
-    return {
-      kind: "subquery",
-      form,
-      plan,
-      identity,
-      args: [],
-      type: BooleanType,
-      nullable: false,
-      text: spell("exists", plan),
-    };
-  }
+  const node = { kind: "subquery", form, plan, identity: identityOf(query, plan, clause), args: [] } as const;
+  if (form === "exists") return { ...node, type: BooleanType, nullable: false, text: spell("exists", plan) };
   if (plan.output.length !== 1) {
     const message = `A subquery that stands for one value must have one column, not ${plan.output.length}.`;
     throw new AnalysisException(
@@ -39,17 +28,7 @@ export function resolveSubquery({ form, query }: SubqueryTerm, clause: Clause): 
       message,
     );
   }
-  const [{ type }] = plan.output;
-  return {
-    kind: "subquery",
-    form,
-    plan,
-    identity,
-    args: [],
-    type,
-    nullable: true,
-    text: spell("scalarsubquery", plan),
-  };
+  return { ...node, type: plan.output[0].type, nullable: true, text: spell("scalarsubquery", plan) };
 }
 
 export function resolveInSubquery(term: InSubqueryTerm, clause: Clause): Expr {

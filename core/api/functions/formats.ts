@@ -1,3 +1,4 @@
+import { entriesOf } from "../../interop/objects.js";
 import type { DataType } from "../../types/data-type.js";
 import { Column, type ColumnOrName } from "../column.js";
 import { invoke, value } from "./invoke.js";
@@ -7,7 +8,7 @@ export type FormatOptions =
   Readonly<Record<string, string | number | boolean>> | ReadonlyMap<string, string | number | boolean>;
 
 function optionsColumn(options: FormatOptions = {}): Column | undefined {
-  const entries = options instanceof Map ? [...options] : Object.entries(options);
+  const entries = entriesOf(options);
   return entries.length === 0 ? undefined : invoke("map", ...entries.flat().map((part) => value(String(part))));
 }
 
